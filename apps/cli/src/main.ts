@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addApply } from "./commands/apply.js";
+import { addCheck } from "./commands/check.js";
+import { addConvert } from "./commands/convert.js";
+import { addDesign } from "./commands/design.js";
+import { addNodes } from "./commands/nodes.js";
+import { addRun } from "./commands/run.js";
+import { addStudio, opensStudio } from "./commands/studio.js";
+import { reportError } from "./output/errors.js";
+import { openSession } from "./session.js";
+
+const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+// `subband ... | head` is no error.
+process.stdout.on("error", () => undefined);
+
+try {
+  const args = process.argv.slice(2);
+  const session = await openSession(args);
+  const program = new Command("subband")
+    .description("Filter design, wavelets and multirate processing")
+    .version(version)
+    .option("--plugin <module>", "load more nodes; may be repeated")
+    .option("--debug", "show stack traces")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error/, "subband")) })
+    .exitOverride();
+  for (const add of [addStudio, addRun, addDesign, addApply, addConvert, addNodes, addCheck]) {
+    add(program, session);
+  }
+  await program.parseAsync(opensStudio(session.args) ? ["studio", ...session.args] : session.args, { from: "user" });
+} catch (error) {
+  process.exitCode = reportError(error, process.argv.includes("--debug"));
+}

@@ -1,0 +1,32 @@
+export type { Data, DataInput, Like, NdArray, Precision, RealArray } from "./arrays/data.js";
+export type { Table, TableColumn, Transform } from "./arrays/results.js";
+export type { Block, Channel, Signal, SignalInfo, SignalStream, StreamInfo, StreamSegment } from "./arrays/signal.js";
+export type { RateOptions } from "./designs/record.js";
+export type {
+  BankDesign,
+  BankFilter,
+  BankInput,
+  Design,
+  Designed,
+  DesignRecord,
+  FilterInput,
+  FirDesign,
+  FirInput,
+  IirDesign,
+  NestedList,
+  Report,
+  Taps,
+  TreesDesign,
+} from "./designs/types.js";
+export { DataError, ParameterError } from "./errors/errors.js";
+export type { ProgressOptions, WarningOptions } from "./errors/feedback.js";
+export { fft, ifft, type FftOptions } from "./fft/fft.js";
+export type { StreamingFilter } from "./filtering/complex-stream.js";
+export { createFilter, filter, type FilterOptions } from "./filtering/filter.js";
+export { createUpfirdn, upfirdn, type Filtered, type UpfirdnOptions } from "./filtering/upfirdn.js";
+export { chirp, type ChirpOptions } from "./generators/chirp.js";
+export type { ExtentOptions } from "./generators/extent.js";
+export { impulse, type ImpulseOptions } from "./generators/impulse.js";
+export { noise, type NoiseOptions } from "./generators/noise.js";
+export { tones, type TonesOptions } from "./generators/tones.js";
+export { mix, type MixOptions } from "./operators/mix.js";

@@ -1,0 +1,28 @@
+// Shared among Subband's own packages, which depend on each other by exact version. Not a public interface.
+export {
+  allocate,
+  like,
+  MAX_ARRAY_LENGTH,
+  precisionOf,
+  sizeOf,
+  toData,
+  toNdArray,
+  toPrecision,
+} from "./arrays/data.js";
+export { checkAxis, mapLines, type Line } from "./arrays/lines.js";
+export { arraysOf } from "./arrays/results.js";
+export { checkDesignRate, designRecord, nyquistOf, rateOfDesign } from "./designs/record.js";
+export { delayOf, lineTapsOf, nest, realTapsOf, tapsOf, type TapArray } from "./designs/taps.js";
+export { checkChoice, checkInteger, checkList, checkNumber, isList, refuse, showValue } from "./errors/checks.js";
+export { warn } from "./errors/feedback.js";
+export { nextPowerOfTwo, planFft, type FftPlan } from "./fft/plan.js";
+export { complexProduct, streamingFilter, type ComplexParts } from "./filtering/complex-stream.js";
+export { PolyphaseStream, upfirdnLength, type RealStream } from "./filtering/polyphase-stream.js";
+export { aligned, lazyKernel, withoutKernels, type Kernel } from "./kernels/kernel.js";
+export { readerOf, runPolyphase, type PolyphaseFilter, type SampleReader } from "./kernels/polyphase.js";
+export { createRandom, type Random } from "./random/random.js";
+export { chirpSource } from "./generators/chirp.js";
+export { generatedLength, type ExtentOptions } from "./generators/extent.js";
+export { impulseSource } from "./generators/impulse.js";
+export { noiseSource } from "./generators/noise.js";
+export { tonesSource } from "./generators/tones.js";

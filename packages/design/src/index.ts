@@ -1,0 +1,5 @@
+export {
+  maxflatHalfband,
+  type MaxflatHalfbandOptions,
+  type MaxflatHalfbandReport,
+} from "./halfband/maxflat-halfband.js";

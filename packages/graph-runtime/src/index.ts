@@ -1,0 +1,15 @@
+export { defineNode } from "./definition/define-node.js";
+export type { NodeContext, NodeDefinition, NodeDescription, NodeSpec, Processor } from "./definition/define-node.js";
+export { param, type Param, type ParamSpec } from "./definition/params.js";
+export { definePlugin, loadCatalogue, type Catalogue, type Plugin, type PluginSource } from "./definition/plugins.js";
+export { input, output } from "./definition/ports.js";
+export type { Input, InputSpec, Output, OutputSpec, Value, ValueType } from "./definition/ports.js";
+export { GraphError, type Fault } from "./graph/faults.js";
+export { parseGraph, stringifyGraph, type Graph, type GraphNode } from "./graph/file.js";
+export { createCache, type ResultCache } from "./run/cache.js";
+export { RunError } from "./run/options.js";
+export type { Failure, NodeReport, NodeState, Progress, RunOptions, RunResult } from "./run/options.js";
+export { readGraphFile } from "./run/plan.js";
+export { checkRun, runGraph } from "./run/run-graph.js";
+export { createThreadPool, type ThreadPool } from "./threads/pool.js";
+export { signalOf } from "./values/values.js";

@@ -1,0 +1,9 @@
+import { param } from "@subband/graph-runtime";
+
+/** Every filter design takes it, so that the studio can set it from the signal. */
+export const sampleRate = param.number({
+  doc: "The rate that the filter will run at. Without it, frequencies are normalised: 1 is Nyquist",
+  unit: "Hz",
+  above: 0,
+  optional: true,
+});

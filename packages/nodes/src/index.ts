@@ -1,0 +1,9 @@
+import { runGraph as runWithPlugins, type Graph, type RunOptions, type RunResult } from "@subband/graph-runtime";
+import { standardPlugins } from "./plugins.js";
+
+export { standardPlugins as default, standardPlugins };
+
+/** `runGraph` of `@subband/graph-runtime`, with the standard nodes loaded beside any `plugins`. */
+export function runGraph(graph: Graph | string | URL, options: RunOptions = {}): Promise<RunResult> {
+  return runWithPlugins(graph, { ...options, plugins: [...standardPlugins, ...(options.plugins ?? [])] });
+}
