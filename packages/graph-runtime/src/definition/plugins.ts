@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { GraphError } from "../graph/faults.js";
 import type { NodeDefinition } from "./define-node.js";
 import type { Value } from "./ports.js";
+import { structurePlugin } from "./structure.js";
 
 export interface Plugin {
   name: string;
@@ -63,7 +64,7 @@ async function load(source: PluginSource): Promise<Plugin[]> {
 
 /** Loads plug-ins and indexes their nodes. Two different nodes with one id are an error. */
 export async function loadCatalogue(sources: readonly PluginSource[]): Promise<Catalogue> {
-  const plugins = (await Promise.all(sources.map(load))).flat();
+  const plugins = [...new Set([structurePlugin, ...(await Promise.all(sources.map(load))).flat()])];
   const nodes: Catalogue["nodes"] = new Map();
   for (const plugin of plugins) {
     for (const node of plugin.nodes) {

@@ -9,5 +9,7 @@ export type { Graph, GraphNode } from "./file.js";
 export { sortNodes } from "./order.js";
 export { coerceParam, describeParam, namesFile, paramProblem, parseParamText } from "./param-values.js";
 export { graphSchema } from "./schema.js";
-export { checkGraph, validateGraph } from "./validate.js";
+export type { StreamEvent } from "../values/collector.js";
+export { portsOf } from "./subgraphs.js";
+export { checkGraph } from "./validate.js";
 export { acceptedTypes, describeTypes, inputSpecOf, own, sourceOf, splitReference, typeFits } from "./wiring.js";

@@ -1,5 +1,6 @@
 import type { NodeDefinition, NodeDescription } from "../definition/define-node.js";
 import { isRequired } from "../definition/params.js";
+import { structurePlugin } from "../definition/structure.js";
 import { suggest, type Fault } from "./faults.js";
 import { fatalFault, malformation, unknownFields, type Graph, type GraphNode } from "./file.js";
 import { sortNodes } from "./order.js";
@@ -117,7 +118,7 @@ export function checkGraph(
     checked.set(name, result);
     if (!definition) {
       const hint =
-        definitions.size === 0
+        definitions.size <= structurePlugin.nodes.length
           ? "; no plug-in is loaded (runGraph of @subband/nodes has the standard ones)"
           : suggest(node.type, definitions.keys());
       report(undefined, `unknown node type "${node.type}"${hint}`);
@@ -157,9 +158,4 @@ export function checkGraph(
   const { order, cycles } = sortNodes(sourcesOf);
   for (const cycle of cycles) faults.push({ node: cycle[0], message: `the wires form a cycle: ${cycle.join(" -> ")}` });
   return { faults, nodes: order.flatMap((name) => checked.get(name) ?? []) };
-}
-
-/** Every fault of a graph, at once. An empty list means that it can run. */
-export function validateGraph(graph: unknown, definitions: Definitions): Fault[] {
-  return checkGraph(graph, definitions).faults;
 }

@@ -105,6 +105,7 @@ export class StagedFiles {
 
   async commit(inputs: FileUse[]): Promise<string[]> {
     const paths = [...this.targets.values()];
+    if (paths.length === 0) return paths;
     // A writer may make files that no parameter names, such as a header beside its data.
     const clash = fileFaults(
       inputs,

@@ -23,7 +23,10 @@ export async function receiveParams(task: Task): Promise<void> {
       const value = coerceParam(spec, await reader.value());
       const problem = paramProblem(name, spec, value);
       if (problem) throw badRequest(name, `${problem} from ${task.node.sources[name].node}`);
-      return [name, spec.type === "path" && value !== "-" ? resolve(task.scope.directory, value as string) : value];
+      if (spec.type !== "path") return [name, value];
+      const path = value === "-" ? value : resolve(task.node.directory, value as string);
+      task.scope.allowPath?.(path, spec.access ?? "read");
+      return [name, path];
     }),
   );
   task.params = { ...task.params, ...Object.fromEntries(entries) };

@@ -2,6 +2,7 @@ import type { PluginSource } from "../definition/plugins.js";
 import type { Value } from "../definition/ports.js";
 import { describeFault, type Fault } from "../graph/faults.js";
 import type { ThreadPool } from "../threads/pool.js";
+import type { StreamEvent } from "../values/collector.js";
 import type { ResultCache } from "./cache.js";
 
 export interface RunOptions {
@@ -30,6 +31,20 @@ export interface RunOptions {
   directory?: string;
   cache?: ResultCache;
   pool?: ThreadPool;
+  /** Runs the sound part of a graph that has faults, and reports those as failures afterwards. */
+  partial?: boolean;
+  /** Called with every absolute path, or "-", before a node may use it. To refuse one, throw. */
+  allowPath?: (path: string, access: "read" | "write") => void;
+  /** @internal Not a public interface. */
+  overflow?: Overflow;
+}
+
+/** Takes the streams that are too large for the cache, so that the studio can show them. */
+export interface Overflow {
+  /** Whether it still has the result of this key, which then need not be made again for its own sake. */
+  holds(key: string): boolean;
+  /** The returned function gets each event, and undefined at the end. */
+  open(key: string, output: string): (event: StreamEvent | undefined) => void;
 }
 
 /** "skipped": something that it needs failed, or nothing needs it. */
@@ -47,6 +62,8 @@ export interface NodeReport {
   /** 0 to 1, where it is known. */
   fraction?: number;
   failure?: Failure;
+  /** With a cache: a hash of everything that the result depends on. */
+  key?: string;
 }
 
 export interface Progress {

@@ -1,6 +1,5 @@
 // Everything that happens before any work: overrides, validation, files and cache keys.
-import { createHash } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readFile, realpath } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Signal } from "@subband/core";
@@ -10,18 +9,31 @@ import type { Value } from "../definition/ports.js";
 import { GraphError, suggest, type Fault } from "../graph/faults.js";
 import { fatalFault, isObject, parseGraph, type Graph } from "../graph/file.js";
 import { coerceParam, namesFile, paramProblem } from "../graph/param-values.js";
+import { flattenGraph, type GraphLoader } from "../graph/subgraphs.js";
 import { checkGraph, type CheckedNode } from "../graph/validate.js";
 import { own, splitReference } from "../graph/wiring.js";
-import { forEachArray, product } from "../values/rows.js";
+import { product } from "../values/rows.js";
 import { signalOf } from "../values/values.js";
-import { fileFaults, readParameterFile, reasonOf, versionOf, type FileUse } from "./files.js";
+import { fileFaults, readParameterFile, reasonOf, type FileUse } from "./files.js";
 import type { RunOptions } from "./options.js";
 
 export interface PlannedNode extends CheckedNode {
   definition: NodeDefinition & { plugin: Plugin };
   supplied?: { value: Value };
+  /** What its relative paths start from. */
+  directory: string;
   reads: FileUse[];
   writes: FileUse[];
+}
+
+export interface Plan {
+  /** In an order in which they can run. */
+  nodes: PlannedNode[];
+  reads: FileUse[];
+  /** By subgraph, the nodes that stand for its outputs. */
+  outlets: Map<string, string[]>;
+  /** Of the nodes that a partial run leaves out. */
+  faults: Fault[];
 }
 
 export const DEFAULT_BLOCK_SIZE = 65536;
@@ -71,20 +83,20 @@ function suppliedValue(given: unknown): Value {
 }
 
 /** Makes paths absolute, and puts the content of a list's or design's file in place of its path. */
-async function resolveFiles(
-  node: PlannedNode,
-  directory: string,
-  catalogue: Catalogue,
-  faults: Fault[],
-): Promise<void> {
+async function resolveFiles(node: PlannedNode, catalogue: Catalogue, { allowPath }: RunOptions): Promise<Fault[]> {
+  const faults: Fault[] = [];
+  const use = (path: string, access: "read" | "write", field?: string): void => {
+    allowPath?.(path, access);
+    (access === "write" ? node.writes : node.reads).push({ node: node.name, field, path });
+  };
   for (const [field, value] of Object.entries(node.params)) {
     const spec = node.definition.params[field];
-    if (typeof value !== "string" || (spec.type !== "path" && !namesFile(spec, value))) continue;
-    const path = value === "-" ? value : resolve(directory, value);
-    (spec.access === "write" ? node.writes : node.reads).push({ node: node.name, field, path });
-    node.params[field] = path;
-    if (spec.type === "path") continue;
+    if (typeof value !== "string" || value === "" || (spec.type !== "path" && !namesFile(spec, value))) continue;
+    const path = value === "-" ? value : resolve(node.directory, value);
     try {
+      use(path, spec.access ?? "read", field);
+      node.params[field] = path;
+      if (spec.type === "path") continue;
       node.params[field] = coerceParam(spec, await readParameterFile(path, spec, catalogue.plugins));
       const problem = paramProblem(field, spec, node.params[field]);
       if (problem) faults.push({ node: node.name, field, message: `${problem} in ${path}` });
@@ -92,15 +104,32 @@ async function resolveFiles(
       faults.push({ node: node.name, field, message: `${field}: ${(error as Error).message}` });
     }
   }
-  if (node.reads.length === 0) return;
-  for (const path of node.definition.alsoReads?.(node.params) ?? []) node.reads.push({ node: node.name, path });
+  try {
+    if (node.reads.length > 0) for (const path of node.definition.alsoReads?.(node.params) ?? []) use(path, "read");
+  } catch (error) {
+    faults.push({ node: node.name, message: (error as Error).message });
+  }
+  return faults;
 }
 
-/** The nodes in an order in which they can run. Throws a {@link GraphError} with every fault. */
-export async function planGraph(
-  source: Graph | string | URL,
-  options: RunOptions,
-): Promise<{ nodes: PlannedNode[]; directory: string }> {
+async function loadSubgraph(given: string, directory: string): ReturnType<GraphLoader> {
+  const path = resolve(directory, given);
+  return { graph: await readGraphFile(path), path: await realpath(path), directory: dirname(path) };
+}
+
+/** Leaves out the nodes at fault and all that depends on them. */
+function soundNodes(nodes: PlannedNode[], faults: Fault[]): PlannedNode[] {
+  const faulty = new Set(faults.map((fault) => fault.node));
+  const sound = new Map<string, PlannedNode>();
+  for (const node of nodes) {
+    const fed = Object.values(node.sources).every((source) => sound.has(source.node));
+    if (fed && !faulty.has(node.name) && !(node.type === "inlet" && !node.supplied)) sound.set(node.name, node);
+  }
+  return [...sound.values()];
+}
+
+/** Throws a {@link GraphError} with every fault, unless the run is `partial` and each fault has its node. */
+export async function planGraph(source: Graph | string | URL, options: RunOptions): Promise<Plan> {
   const path = source instanceof URL ? fileURLToPath(source) : typeof source === "string" ? source : undefined;
   const given = path === undefined ? (source as Graph) : await readGraphFile(path);
   const directory = resolve(options.directory ?? dirname(path ?? "."));
@@ -109,14 +138,19 @@ export async function planGraph(
   if (fatal) throw new GraphError([fatal]);
 
   const faults: Fault[] = [];
-  const { inputs = {}, keep, only = [], blockSize = DEFAULT_BLOCK_SIZE } = options;
+  const { inputs = {}, keep, only = [], blockSize = DEFAULT_BLOCK_SIZE, allowPath } = options;
   if (!Number.isInteger(blockSize) || blockSize < 1 || blockSize > MAX_BLOCK_SIZE) {
     faults.push({ message: `the block size must be an integer from 1 to ${MAX_BLOCK_SIZE}, got ${blockSize}` });
   }
-  const graph = applySettings(given, options.set ?? {}, faults);
+  const flat = await flattenGraph(given, directory, (file, folder) => {
+    allowPath?.(resolve(folder, file), "read");
+    return loadSubgraph(file, folder);
+  });
+  faults.push(...flat.faults);
+  const graph = applySettings({ ...given, nodes: flat.nodes }, options.set ?? {}, faults);
   for (const name of [...Object.keys(inputs), ...(keep === "all" ? [] : (keep ?? [])), ...only]) {
-    if (!own(graph.nodes, name))
-      faults.push({ message: `there is no node "${name}"${suggest(name, Object.keys(graph.nodes))}` });
+    if (flat.directories.has(name)) continue;
+    faults.push({ message: `there is no node "${name}"${suggest(name, Object.keys(graph.nodes))}` });
   }
   const checked = checkGraph(graph, catalogue.nodes, Object.keys(inputs));
   faults.push(...checked.faults);
@@ -125,63 +159,27 @@ export async function planGraph(
   for (const node of checked.nodes) {
     const definition = catalogue.nodes.get(node.type);
     if (!definition) continue;
-    const planned: PlannedNode = { ...node, definition, reads: [], writes: [] };
+    const folder = flat.directories.get(node.name) ?? directory;
+    const planned: PlannedNode = { ...node, definition, directory: folder, reads: [], writes: [] };
     try {
       if (Object.hasOwn(inputs, node.name)) planned.supplied = { value: suppliedValue(inputs[node.name]) };
     } catch (error) {
       faults.push({ node: node.name, message: `the value given in inputs is wrong: ${(error as Error).message}` });
     }
-    await resolveFiles(planned, directory, catalogue, faults);
+    faults.push(...(await resolveFiles(planned, catalogue, options)));
     nodes.push(planned);
   }
+  const graphFiles = [...flat.files, ...(path === undefined ? [] : [resolve(path)])];
   const reads = [
     ...nodes.flatMap((node) => node.reads),
-    ...(path === undefined ? [] : [{ node: "the graph", path: resolve(path) }]),
+    ...graphFiles.map((file) => ({ node: "the graph", path: file })),
   ];
-  if (options.write !== false)
-    faults.push(
-      ...fileFaults(
-        reads,
-        nodes.flatMap((node) => node.writes),
-      ),
-    );
-  if (faults.length > 0) throw new GraphError(faults);
-  return { nodes, directory };
+  const writes = nodes.flatMap((node) => node.writes);
+  faults.push(...fileFaults(reads, writes));
+  if (faults.some((fault) => !options.partial || fault.node === undefined)) throw new GraphError(faults);
+  return { nodes: options.partial ? soundNodes(nodes, faults) : nodes, reads, outlets: flat.outlets, faults };
 }
 
 export function writesFiles({ definition, writes, sources }: PlannedNode): boolean {
   return writes.length > 0 || Object.keys(sources).some((name) => own(definition.params, name)?.access === "write");
-}
-
-/** A hash of everything that a node's result depends on. A node that writes, or reads a pipe, has none. */
-export function cacheKeys(nodes: PlannedNode[], blockSize: number): Map<string, string> {
-  const keys = new Map<string, string>();
-  for (const node of nodes) {
-    const versions = node.reads.map(({ path }) => versionOf(path));
-    const sources = Object.entries(node.sources).map(([name, { node: from, output, array }]) => [
-      keys.get(from),
-      name,
-      output,
-      array,
-    ]);
-    const wiredPath = Object.keys(node.sources).some((name) => own(node.definition.params, name)?.type === "path");
-    if (writesFiles(node) || wiredPath || versions.includes(undefined) || sources.some(([key]) => key === undefined))
-      continue;
-    const content = [
-      node.type,
-      node.definition.plugin.name,
-      node.bypass,
-      node.params,
-      node.supplied,
-      sources,
-      versions,
-      blockSize,
-    ];
-    const hash = createHash("sha1").update(
-      JSON.stringify(content, (_key, value: unknown) => (ArrayBuffer.isView(value) ? value.constructor.name : value)),
-    );
-    forEachArray(content, (array) => hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
-    keys.set(node.name, hash.digest("base64"));
-  }
-  return keys;
 }

@@ -1,8 +1,18 @@
 import type { Graph } from "../graph/file.js";
+import { own } from "../graph/wiring.js";
 import { createThreadPool, Pool } from "../threads/pool.js";
 import { RunError, type RunOptions, type RunResult } from "./options.js";
-import { planGraph } from "./plan.js";
+import { planGraph, type Plan } from "./plan.js";
 import { Scheduler } from "./scheduler.js";
+
+/** Makes `outputs["sub/low"].out` appear as `outputs.sub.low` too. */
+function nameSubgraphOutputs({ outlets }: Plan, { outputs }: RunResult): void {
+  for (const [subgraph, nodes] of outlets) {
+    const kept = nodes.filter((node) => own(outputs, node)?.out !== undefined);
+    if (kept.length === 0) continue;
+    outputs[subgraph] = Object.fromEntries(kept.map((node) => [node.slice(subgraph.length + 1), outputs[node].out]));
+  }
+}
 
 /**
  * Runs a graph, or the graph file at a path. It rejects with a `GraphError` before any work if the graph has faults,
@@ -12,13 +22,24 @@ import { Scheduler } from "./scheduler.js";
  */
 export async function runGraph(graph: Graph | string | URL, options: RunOptions = {}): Promise<RunResult> {
   options.signal?.throwIfAborted();
-  const { nodes, directory } = await planGraph(graph, options);
+  const plan = await planGraph(graph, options);
   const pool = options.pool ?? createThreadPool(options.threads);
   if (!(pool instanceof Pool)) throw new TypeError("pool must come from createThreadPool");
   try {
-    const result = await new Scheduler(nodes, directory, pool, options).run();
+    const { keep, only } = options;
+    const withOutlets = (names: readonly string[]): string[] => names.flatMap((name) => plan.outlets.get(name) ?? name);
+    const flatOptions = {
+      ...options,
+      keep: typeof keep === "object" ? withOutlets(keep) : keep,
+      only: only && withOutlets(only),
+    };
+    const result = await new Scheduler(plan, pool, flatOptions).run();
     options.signal?.throwIfAborted();
-    const failures = Object.values(result.nodes).flatMap((report) => report.failure ?? []);
+    nameSubgraphOutputs(plan, result);
+    const failures = [
+      ...plan.faults.map((fault) => ({ node: "", ...fault, badRequest: true })),
+      ...Object.values(result.nodes).flatMap((report) => report.failure ?? []),
+    ];
     if (failures.length > 0) throw new RunError(failures, result);
     return result;
   } finally {

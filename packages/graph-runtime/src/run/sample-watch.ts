@@ -1,8 +1,8 @@
 import type { Block, StreamInfo } from "@subband/core";
 import type { StreamEvent } from "../values/collector.js";
-import { asNdArray, blockLength, product, rowsOf } from "../values/rows.js";
-import { segmentsOf, streamInfoOf, typeOf } from "../values/values.js";
-import { asSignal } from "./wire.js";
+import { asNdArray, blockLength, product } from "../values/rows.js";
+import { typeOf } from "../values/values.js";
+import { eventsOfValue } from "./wire.js";
 import type { Value } from "../definition/ports.js";
 
 function firstNonFinite(samples: Float32Array | Float64Array): number {
@@ -26,11 +26,7 @@ export class SampleWatch {
   }
 
   seeValue(value: Value): void {
-    if (typeOf(value) !== "signal") return;
-    for (const signal of segmentsOf(asSignal(value))) {
-      this.see({ type: "start", info: streamInfoOf(signal) });
-      this.see({ type: "block", block: rowsOf(signal) });
-    }
+    if (typeOf(value) === "signal") for (const event of eventsOfValue(value)) this.see(event);
   }
 
   private scan(block: Block, { channels, rowShape }: StreamInfo): void {

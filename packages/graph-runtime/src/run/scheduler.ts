@@ -7,7 +7,9 @@ import type { Pool } from "../threads/pool.js";
 import { bytesOfSegment } from "../values/collector.js";
 import type { Cache, CacheEntry } from "./cache.js";
 import type { NodeState, RunOptions, RunResult } from "./options.js";
-import { cacheKeys, DEFAULT_BLOCK_SIZE, writesFiles, type PlannedNode } from "./plan.js";
+import { cacheKeys } from "./cache-keys.js";
+import { DEFAULT_BLOCK_SIZE, writesFiles, type Plan, type PlannedNode } from "./plan.js";
+import { ProgressMeter } from "./progress-meter.js";
 import { runNode } from "./run-node.js";
 import { Halted, Task, type RunScope } from "./task.js";
 import { Traffic } from "./traffic.js";
@@ -26,21 +28,27 @@ export class Scheduler {
   private readonly keys: Map<string, string>;
   private readonly scope: RunScope;
   private readonly outputs = new Map<string, Outputs>();
-  private readonly fractions = new Map<string, number>();
-  private active: Task[] = [];
-  private fractionSum = 0;
+  private readonly meter = new ProgressMeter();
+  private readonly active: Task[] = [];
   /** Whether a stopped node may still be at work on a thread. */
   private abandoned = false;
 
   constructor(
-    private readonly nodes: PlannedNode[],
-    directory: string,
+    private readonly plan: Plan,
     pool: Pool,
     private readonly options: RunOptions,
   ) {
+    const { nodes } = plan;
     const blockSize = options.blockSize ?? DEFAULT_BLOCK_SIZE;
     const token = randomBytes(4).toString("hex");
-    this.scope = { pool, traffic: new Traffic(), blockSize, directory, token, onChange: (task) => this.announce(task) };
+    this.scope = {
+      pool,
+      traffic: new Traffic(),
+      blockSize,
+      allowPath: options.allowPath,
+      token,
+      onChange: (task) => this.announce(task),
+    };
     this.cache = options.cache as Cache | undefined;
     this.keys = this.cache ? cacheKeys(nodes, blockSize) : new Map<string, string>();
     for (const node of nodes) {
@@ -79,27 +87,35 @@ export class Scheduler {
 
   /** Decides what runs, working back from the ends and stopping at cached results, and lays the wires. */
   private selectTasks(): [Task, CacheEntry][] {
-    const { only, write, keep } = this.options;
-    const needed = new Set(only);
+    const { only, write, keep, overflow } = this.options;
+    const chosen = new Set(only);
+    const needed = new Set<string>();
     const left = new Set<string>();
-    for (const node of this.nodes) {
+    for (const node of this.plan.nodes) {
       const cutOff = Object.values(node.sources).some((source) => left.has(source.node));
       if (cutOff || (write === false && writesFiles(node))) left.add(node.name);
     }
     const hits: [Task, CacheEntry][] = [];
     for (const task of [...this.tasks.values()].reverse()) {
       const { name, sources, definition } = task.node;
+      const key = (task.report.key = this.keys.get(name));
+      for (const output of Object.keys(definition.outputs)) {
+        const openSpill =
+          overflow && key ? (): ReturnType<typeof overflow.open> => overflow.open(key, output) : undefined;
+        task.wires.set(output, new Wire(this.gatherer(task.node), openSpill));
+      }
       const isEnd = this.consumers.get(name)?.every((consumer) => left.has(consumer.name));
-      if (!only && (isEnd || (keep !== undefined && this.isKept(name)))) needed.add(name);
-      for (const output of Object.keys(definition.outputs)) task.wires.set(output, new Wire(this.gatherer(task.node)));
-      const key = this.keys.get(name);
+      const asked = only ? chosen.has(name) : isEnd || (keep !== undefined && this.isKept(name));
+      const held = key !== undefined && overflow?.holds(key);
       const hit = key === undefined ? undefined : this.cache?.get(key);
-      if (hit) hits.unshift([task, hit]);
-      else if (needed.has(name) && !left.has(name)) {
-        this.active.unshift(task);
+      if (hit) hits.push([task, hit]);
+      else if ((needed.has(name) || (asked && !held)) && !left.has(name)) {
+        this.active.push(task);
+        this.meter.expect(name);
         for (const source of Object.values(sources)) needed.add(source.node);
-      } else task.report.state = "skipped";
+      } else task.report.state = held ? "cached" : "skipped";
     }
+    this.active.reverse();
     for (const task of this.active) {
       for (const [input, { node, output, array }] of Object.entries(task.node.sources)) {
         const reader = new Reader(this.scope.traffic, this.scope.blockSize, array);
@@ -107,7 +123,7 @@ export class Scheduler {
         this.tasks.get(node)?.wire(output).readers.push(reader);
       }
     }
-    return hits;
+    return hits.reverse();
   }
 
   /** Whether a node's stream is gathered into a value, for the caller or for the cache. */
@@ -125,7 +141,7 @@ export class Scheduler {
     try {
       await task.await(task.files.makeFolders(task.node.writes.map(({ path }) => path).filter((path) => path !== "-")));
       const outputs = await runNode(task, () => this.setState(task, "running"));
-      task.report.files = await task.await(task.files.commit(this.nodes.flatMap((node) => node.reads)));
+      task.report.files = await task.await(task.files.commit(this.plan.reads));
       void task.disposeStages();
       this.succeed(task, outputs, "done");
     } catch (error) {
@@ -189,15 +205,7 @@ export class Scheduler {
   }
 
   private announce({ node, report }: Task, outputs?: Outputs): void {
-    // Nodes that end at once would make a long run look half done from its start.
-    const counts = report.state === "running" || this.fractions.has(node.name);
-    if (counts && report.fraction !== undefined && (report.fraction < 1 || this.fractions.has(node.name))) {
-      this.fractionSum += report.fraction - (this.fractions.get(node.name) ?? 0);
-      this.fractions.set(node.name, report.fraction);
-    }
-    const open = this.active.filter((task) => task.report.fraction !== 1 && !this.fractions.has(task.node.name)).length;
-    const fraction =
-      open + this.fractions.size === 0 ? 1 : Math.min(1, this.fractionSum / (open + this.fractions.size));
+    const fraction = this.meter.update(node.name, report);
     this.options.onProgress?.({ fraction, node: node.name, report: { ...report }, outputs });
   }
 }

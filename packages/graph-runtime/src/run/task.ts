@@ -3,7 +3,7 @@ import type { Notice, Operation, Operations, StageSetup } from "../stages/reques
 import type { Pool } from "../threads/pool.js";
 import type { StageHandle, Thread } from "../threads/thread.js";
 import { StagedFiles } from "./files.js";
-import type { NodeReport } from "./options.js";
+import type { NodeReport, RunOptions } from "./options.js";
 import type { PlannedNode } from "./plan.js";
 import type { Traffic } from "./traffic.js";
 import type { Reader, Wire } from "./wire.js";
@@ -13,7 +13,7 @@ export interface RunScope {
   pool: Pool;
   traffic: Traffic;
   blockSize: number;
-  directory: string;
+  allowPath: RunOptions["allowPath"];
   token: string;
   onChange(task: Task): void;
 }

@@ -55,11 +55,7 @@ export class Reader implements Blockage {
   async startStream(): Promise<StreamInfo | undefined> {
     const whole = await this.arrival();
     if (whole) {
-      this.queue = segmentsOf(asSignal(whole.value)).flatMap((signal): StreamEvent[] => [
-        { type: "start", info: streamInfoOf(signal) },
-        { type: "block", block: rowsOf(signal) },
-        { type: "end" },
-      ]);
+      this.queue = eventsOfValue(whole.value);
       this.queued = -Infinity;
       this.closed = true;
     }
@@ -131,6 +127,15 @@ export function asSignal(value: Value): Signal | Signal[] {
   return typeOf(value) === "list" ? signalOf(Float64Array.from(value as number[])) : (value as Signal | Signal[]);
 }
 
+/** A whole signal as a stream of one block to a segment. */
+export function eventsOfValue(value: Value): StreamEvent[] {
+  return segmentsOf(asSignal(value)).flatMap((signal): StreamEvent[] => [
+    { type: "start", info: streamInfoOf(signal) },
+    { type: "block", block: rowsOf(signal) },
+    { type: "end" },
+  ]);
+}
+
 /** One output of a node. */
 export class Wire {
   readonly readers: Reader[] = [];
@@ -140,12 +145,18 @@ export class Wire {
   private info?: StreamInfo;
   private position = 0;
 
-  /** `gathers` says, segment by segment, whether a stream is to be kept as a value too. */
-  constructor(private gathers?: (info: StreamInfo) => boolean) {}
+  private spill?: (event: StreamEvent | undefined) => void;
+
+  constructor(
+    /** Says, segment by segment, whether a stream is to be kept as a value too. */
+    private gathers?: (info: StreamInfo) => boolean,
+    /** Takes a stream that is not. */
+    private readonly openSpill?: () => (event: StreamEvent | undefined) => void,
+  ) {}
 
   /** Whether anything still takes the stream. */
   get wanted(): boolean {
-    return this.collector !== undefined || this.readers.some((reader) => !reader.detached);
+    return (this.collector ?? this.spill) !== undefined || this.readers.some((reader) => !reader.detached);
   }
 
   get fraction(): number | undefined {
@@ -159,8 +170,12 @@ export class Wire {
 
   async write(event: StreamEvent): Promise<void> {
     if (event.type === "start") {
-      [this.info, this.position] = [event.info, 0];
       if (!this.gathers?.(event.info)) this.gathers = undefined;
+      if (!this.gathers && !this.spill && this.openSpill) {
+        this.spill = this.openSpill();
+        if (this.collector) eventsOfValue(this.collector.value()).forEach(this.spill);
+      }
+      [this.info, this.position] = [event.info, 0];
       this.collector = this.gathers && (this.collector ?? new Collector());
     } else {
       if (event.type === "block") this.position += blockLength(event.block);
@@ -171,6 +186,7 @@ export class Wire {
       if (event.type === "block" && blockLength(event.block) === 0) return;
     }
     this.collector?.add(event);
+    this.spill?.(event);
     const shared = event.type === "block" && (this.readers.length > 1 || this.collector !== undefined);
     const waits = this.readers.flatMap((reader) => reader.receive(shared ? { ...event, owned: false } : event) ?? []);
     if (waits.length > 0) await Promise.all(waits);
@@ -178,6 +194,8 @@ export class Wire {
 
   close(): void {
     if (this.collector) this.result = { value: this.collector.value() };
+    this.collector = undefined;
+    this.spill?.(undefined);
     for (const reader of this.readers) void reader.receive(undefined);
   }
 }
