@@ -30,3 +30,5 @@ export { impulse, type ImpulseOptions } from "./generators/impulse.js";
 export { noise, type NoiseOptions } from "./generators/noise.js";
 export { tones, type TonesOptions } from "./generators/tones.js";
 export { mix, type MixOptions } from "./operators/mix.js";
+export { windowFunction } from "./windows/window-function.js";
+export type { WindowFunctionOptions, WindowName, WindowOptions } from "./windows/window-function.js";
