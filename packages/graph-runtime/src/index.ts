@@ -13,3 +13,4 @@ export { readGraphFile } from "./run/plan.js";
 export { checkRun, runGraph } from "./run/run-graph.js";
 export { createThreadPool, type ThreadPool } from "./threads/pool.js";
 export { signalOf } from "./values/values.js";
+export { reasonOf } from "./run/files.js";

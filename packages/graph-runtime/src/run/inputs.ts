@@ -1,10 +1,10 @@
 // Checks on what arrives at a node, which only a run can make.
 import { resolve } from "node:path";
-import type { SignalInfo } from "@subband/core";
+import type { SignalInfo, Transform } from "@subband/core";
 import type { Value } from "../definition/ports.js";
 import { coerceParam, paramProblem } from "../graph/param-values.js";
 import { describeTypes, inputSpecOf, own } from "../graph/wiring.js";
-import { typeOf } from "../values/values.js";
+import { bandOf, typeOf } from "../values/values.js";
 import type { Task } from "./task.js";
 import { asSignal, type Reader } from "./wire.js";
 
@@ -48,6 +48,9 @@ export function inputReaders({ readers, node }: Task): [string, Reader][] {
 export function acceptInput({ node }: Task, name: string, value: Value): Value {
   const types = inputSpecOf(node.definition, name)?.types ?? [];
   const type = typeOf(value);
+  // A file that holds several outputs of one node stands for the main one.
+  const arrays = type === "transform" && !Array.isArray(value) ? (value as Transform) : undefined;
+  if (arrays?.out && !arrays.method && types.includes("signal")) return bandOf(arrays, "out");
   if (types.includes("any") || types.includes(type)) return value;
   if (type === "list" && types.includes("signal")) return asSignal(value);
   throw badRequest(

@@ -1,0 +1,16 @@
+import zlib from "node:zlib";
+import { damaged, MAX_BYTES } from "./limits.js";
+
+/** Unpacks deflated bytes, giving up as soon as they outgrow `limit`. */
+export function inflate(
+  packed: Uint8Array,
+  { what, offset, limit = MAX_BYTES, raw = false }: { what: string; offset: number; limit?: number; raw?: boolean },
+): Uint8Array {
+  try {
+    return (raw ? zlib.inflateRawSync : zlib.inflateSync)(packed, { maxOutputLength: Math.max(1, limit) });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const problem = code === "ERR_BUFFER_TOO_LARGE" ? `it holds more than the ${limit} bytes declared` : message;
+    return damaged(what, offset, `cannot be unpacked: ${problem}`);
+  }
+}
