@@ -1,0 +1,62 @@
+import type { FilterInput, IirDesign, RateOptions } from "@subband/core";
+import {
+  checkDesignRate,
+  checkList,
+  isList,
+  lineTapsOf,
+  nyquistOf,
+  rateOfDesign,
+  refuse,
+} from "@subband/core/internal";
+
+/** Coefficients of rising powers of 1/z. */
+export interface Coefficients {
+  re: Float64Array;
+  im?: Float64Array;
+}
+
+/** One factor of a transfer function. A FIR filter is a single stage without a denominator. */
+export interface Stage {
+  numerator: Coefficients;
+  denominator?: Coefficients;
+}
+
+export function isIir(filter: unknown): filter is IirDesign {
+  return typeof filter === "object" && filter !== null && "kind" in filter && filter.kind === "iir";
+}
+
+export function sectionsOf(name: string, { sos }: IirDesign): number[][] {
+  if (!isList(sos) || sos.length === 0) refuse(`${name}.sos`, "a list of sections", sos);
+  return sos.map((given, i) => {
+    const row = checkList(`${name}.sos[${i}]`, given);
+    if (row.length !== 6 || row[3] === 0) refuse(`${name}.sos[${i}]`, "[b0, b1, b2, 1, a1, a2]", row);
+    return row.map((value) => value / row[3]);
+  });
+}
+
+export function stagesOf(filter: FilterInput): Stage[] {
+  if (!isIir(filter)) return [{ numerator: lineTapsOf("filter", filter) }];
+  return sectionsOf("filter", filter).map((row) => ({
+    numerator: { re: Float64Array.from(row.slice(0, 3)) },
+    denominator: { re: Float64Array.from(row.slice(3)) },
+  }));
+}
+
+/** The design's own rate in Hz, or the one asked for if it is normalised; undefined if there is neither. */
+export function rateFor(filter: FilterInput, options: RateOptions): number | undefined {
+  const asked = options.sampleRate === undefined ? undefined : 2 * nyquistOf(options);
+  checkDesignRate("filter", filter, asked);
+  return rateOfDesign(filter) ?? asked;
+}
+
+/** Whether the taps mirror each other, up to conjugation and sign, within rounding. */
+export function hasLinearPhase({ re, im }: Coefficients): boolean {
+  const first = re.findIndex((value, n) => value !== 0 || Boolean(im?.[n]));
+  const last = re.findLastIndex((value, n) => value !== 0 || Boolean(im?.[n]));
+  const size = re.reduce((top, value, n) => Math.max(top, Math.abs(value), im ? Math.abs(im[n]) : 0), 0);
+  const mirrors = (part: Float64Array, sign: number): boolean =>
+    part
+      .subarray(first, last + 1)
+      .every((value, n) => Math.abs(value - sign * part[last - n]) <= 4 * Number.EPSILON * size);
+  return [1, -1].some((sign) => mirrors(re, sign) && (!im || mirrors(im, -sign)));
+}

@@ -1,0 +1,77 @@
+import type { Data, FilterInput, RateOptions } from "@subband/core";
+import { checkInteger, refuse } from "@subband/core/internal";
+import { stabilityOf } from "./poles-zeros.js";
+import { rateFor, stagesOf, type Stage } from "./stages.js";
+
+export interface TimeResponseOptions extends RateOptions {
+  /** In samples. Default: a FIR filter's length, or until an IIR filter has died away to a millionth, at most 2^20. */
+  length?: number;
+}
+
+function ring(stages: Stage[], length: number): Float64Array {
+  const samples = new Float64Array(length);
+  samples[0] = 1;
+  for (const { numerator, denominator } of stages) {
+    const [b0, b1, b2] = numerator.re;
+    const [, a1, a2] = denominator?.re ?? [];
+    for (let n = 0, first = 0, second = 0; n < length; n++) {
+      const x = samples[n];
+      samples[n] = b0 * x + first;
+      first = b1 * x - a1 * samples[n] + second;
+      second = b2 * x - a2 * samples[n];
+    }
+  }
+  return samples;
+}
+
+function ringOut(stages: Stage[]): Float64Array {
+  const { poleRadius, stable } = stabilityOf(stages);
+  const perNeper = 1 / Math.abs(Math.log(poleRadius));
+  if (!stable) return ring(stages, Math.ceil(Math.min(256, 3 + 20 * perNeper)));
+  const samples = ring(
+    stages,
+    Math.ceil(Math.min(2 ** 20, (20 + 2 * stages.length) * perNeper + 2 * stages.length + 1)),
+  );
+  const peak = samples.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
+  return samples.slice(0, samples.findLastIndex((value) => Math.abs(value) >= 1e-6 * peak) + 1);
+}
+
+function respond(
+  filter: FilterInput,
+  options: TimeResponseOptions,
+  finish: (part: Float64Array) => Float64Array,
+): Data {
+  const stages = stagesOf(filter);
+  rateFor(filter, options);
+  const asked =
+    options.length === undefined ? undefined : checkInteger("length", options.length, { min: 1, max: 2 ** 26 });
+  if (stages[0].denominator) {
+    const samples = finish(asked === undefined ? ringOut(stages) : ring(stages, asked));
+    const overflow = samples.findIndex((value) => !Number.isFinite(value));
+    if (overflow >= 0) refuse("length", `at most ${overflow}, where this unstable filter overflows`, samples.length);
+    return samples;
+  }
+  const { re, im } = stages[0].numerator;
+  const length = asked ?? re.length;
+  const fitted = (part: Float64Array): Float64Array => finish(Float64Array.from({ length }, (_, n) => part.at(n) ?? 0));
+  return im ? { shape: [length], re: fitted(re), im: fitted(im) } : fitted(re);
+}
+
+/**
+ * A 1-D filter's output for a single 1, from rest.
+ * @example impulseResponse({ kind: "iir", sos: [[1, 0, 0, 1, -0.5, 0]] }, { length: 3 }) // 1, 0.5, 0.25
+ */
+export function impulseResponse(filter: FilterInput, options: TimeResponseOptions = {}): Data {
+  return respond(filter, options, (part) => part);
+}
+
+/**
+ * A 1-D filter's output for a constant 1, from rest.
+ * @example stepResponse([0.25, 0.5, 0.25]) // 0.25, 0.75, 1
+ */
+export function stepResponse(filter: FilterInput, options: TimeResponseOptions = {}): Data {
+  return respond(filter, options, (part) => {
+    let sum = 0;
+    return part.map((value) => (sum += value));
+  });
+}
