@@ -2,7 +2,9 @@
 import { runTool } from "../setup/processes.js";
 import { buildKernels } from "./kernels.js";
 import { buildNodeIndex } from "./node-index.js";
+import { buildWaveletFamilies } from "./wavelets/families.js";
 
 await buildKernels(process.cwd());
 buildNodeIndex(process.cwd());
+buildWaveletFamilies(process.cwd());
 runTool("typescript7/bin/tsc", ["-p", process.cwd()]);
