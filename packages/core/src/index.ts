@@ -20,7 +20,7 @@ export type {
 } from "./designs/types.js";
 export { DataError, ParameterError } from "./errors/errors.js";
 export type { ProgressOptions, WarningOptions } from "./errors/feedback.js";
-export { fft, ifft, type FftOptions } from "./fft/fft.js";
+export { fft, ifft, irfft, rfft, type FftOptions } from "./fft/fft.js";
 export type { StreamingFilter } from "./filtering/complex-stream.js";
 export { createFilter, filter, type FilterOptions } from "./filtering/filter.js";
 export { createUpfirdn, upfirdn, type Filtered, type UpfirdnOptions } from "./filtering/upfirdn.js";

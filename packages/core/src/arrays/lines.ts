@@ -49,3 +49,9 @@ export function mapLines(x: NdArray, axis: number, operation: (line: Line) => Li
   }
   return result;
 }
+
+/** The samples of a line that must be real. `method` is what the error blames. */
+export function realLineOf(method: string, { re, im }: Line): RealArray {
+  if (im) throw new DataError(`${method} needs real samples, got complex ones`);
+  return re;
+}

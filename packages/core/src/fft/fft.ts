@@ -1,38 +1,29 @@
-import { precisionOf, toNdArray, toPrecision, type DataInput, type NdArray } from "../arrays/data.js";
-import { checkAxis, mapLines } from "../arrays/lines.js";
+import { allocate, precisionOf, toData, toNdArray, type Data, type DataInput, type NdArray } from "../arrays/data.js";
+import { checkAxis, mapLines, realLineOf } from "../arrays/lines.js";
 import { checkInteger } from "../errors/checks.js";
-import { planFft } from "./plan.js";
+import { DataError } from "../errors/errors.js";
+import { borrowInverseRealFft, borrowRealFft, complexFft, resized } from "./line-transforms.js";
 
 export interface FftOptions {
-  /** The input is cut or padded with zeros to this length. */
+  /** The number of samples in time. The input is cut or padded with zeros to suit. */
   length?: number;
   /** Default: the last. */
   axis?: number;
 }
 
-function transform(x: DataInput, { length, axis = -1 }: FftOptions, inverse: boolean): Required<NdArray> {
+export const MAX_FFT_LENGTH = 2 ** 28;
+
+function lengthOf(array: NdArray, { length, axis = -1 }: FftOptions): number {
+  if (length === undefined) return array.shape[checkAxis(axis, array.shape)];
+  return checkInteger("length", length, { min: 1, max: MAX_FFT_LENGTH });
+}
+
+function transform(x: DataInput, options: FftOptions, inverse: boolean): Required<NdArray> {
   const array = toNdArray(x);
-  const n =
-    length === undefined
-      ? array.shape[checkAxis(axis, array.shape)]
-      : checkInteger("length", length, { min: 1, max: 2 ** 28 });
-  const plan = planFft(n);
-  const precision = precisionOf(array);
-  return mapLines(array, axis, (line) => {
-    const [re, im] = [new Float64Array(n), new Float64Array(n)];
-    re.set(line.re.subarray(0, n));
-    if (line.im) im.set(line.im.subarray(0, n));
-    if (inverse) {
-      plan(im, re);
-      for (let k = 0; k < n; k++) {
-        re[k] /= n;
-        im[k] /= n;
-      }
-    } else {
-      plan(re, im);
-    }
-    return { re: toPrecision(re, precision), im: toPrecision(im, precision) };
-  }) as Required<NdArray>;
+  const n = lengthOf(array, options);
+  return mapLines(array, options.axis ?? -1, ({ re, im }) =>
+    complexFft({ re: resized(re, n), im: im && resized(im, n) }, inverse),
+  ) as Required<NdArray>;
 }
 
 /**
@@ -43,7 +34,42 @@ export function fft(x: DataInput, options: FftOptions = {}): Required<NdArray> {
   return transform(x, options, false);
 }
 
-/** The inverse of {@link fft}, which carries the factor 1 / N. */
+/**
+ * The inverse of {@link fft}, which carries the factor 1 / N.
+ * @example ifft([0, 2, 0, 2]).re // 1, 0, -1, 0
+ */
 export function ifft(x: DataInput, options: FftOptions = {}): Required<NdArray> {
   return transform(x, options, true);
+}
+
+/**
+ * Bins 0 to floor(N / 2) of the {@link fft} of real samples, in about half the time.
+ * @example rfft([1, 0, -1, 0]).re // 0, 2, 0
+ */
+export function rfft(x: DataInput, options: FftOptions = {}): Required<NdArray> {
+  const array = toNdArray(x);
+  const n = lengthOf(array, options);
+  if (n === 0) throw new DataError("rfft needs at least 1 sample, got 0");
+  return mapLines(array, options.axis ?? -1, (line) => {
+    const { re, im } = borrowRealFft(resized(realLineOf("rfft", line), n));
+    return { re: re.slice(), im: im.slice() };
+  }) as Required<NdArray>;
+}
+
+/**
+ * The inverse of {@link rfft}. Without `length` it gives 2 (bins - 1) samples, so an odd length must be stated.
+ * @example irfft([0, 2, 0]) // 1, 0, -1, 0
+ */
+export function irfft(x: DataInput, options: FftOptions = {}): Data {
+  const array = toNdArray(x);
+  const given = lengthOf(array, options);
+  const n = options.length ?? 2 * (given - 1);
+  if (n < 1) throw new DataError(`irfft needs at least 2 bins or a length, got ${given}`);
+  const count = Math.floor(n / 2) + 1;
+  return toData(
+    mapLines(array, options.axis ?? -1, ({ re, im }) => {
+      const bins = { re: resized(re, count), im: im ? resized(im, count) : allocate(count, precisionOf(re)) };
+      return { re: borrowInverseRealFft(bins, n).slice() };
+    }),
+  );
 }

@@ -1,18 +1,19 @@
 import Radix4 from "fft.js";
+import { kernelFft, kernelTransforms, MAX_KERNEL_LENGTH } from "../kernels/fft.js";
+import { loadFourier } from "../kernels/fourier.js";
+import { RecentCache } from "../kernels/recent.js";
+import { isSmooth, nextFastLength, nextPowerOfTwo } from "./lengths.js";
+import { writeUnitRoot } from "./unit-root.js";
+
+export { nextPowerOfTwo };
 
 /** The forward DFT of one length, unscaled and in place. With `re` and `im` swapped it is the unscaled inverse. */
 export type FftPlan = (re: Float64Array, im: Float64Array) => void;
 
-const MAX_CACHED_PLANS = 24;
-const plans = new Map<number, FftPlan>();
+const plans = /* @__PURE__ */ new RecentCache<number, FftPlan>(2 ** 22);
 
-export function nextPowerOfTwo(n: number): number {
-  let power = 1;
-  while (power < n) power *= 2;
-  return power;
-}
-
-function powerOfTwoPlan(n: number): FftPlan {
+/** The kernel's twin. */
+function plainPlan(n: number): FftPlan {
   const engine = new Radix4(n);
   const input = new Float64Array(2 * n);
   const output = new Float64Array(2 * n);
@@ -29,16 +30,65 @@ function powerOfTwoPlan(n: number): FftPlan {
   };
 }
 
-/** Any length as a convolution with a chirp (Bluestein, 1970). */
-function chirpPlan(n: number): FftPlan {
-  const size = nextPowerOfTwo(2 * n - 1);
+function kernelPlan(n: number): FftPlan {
+  return (re, im) => {
+    const line = { re: re.subarray(0, n), im: im.subarray(0, n) };
+    if (loadFourier()) kernelFft(line, line, 1);
+    else planFft(n)(re, im);
+  };
+}
+
+/** The kernel needs an even length. Zeros between the samples give it one, and only repeat the spectrum. */
+function stuffedPlan(n: number): FftPlan {
+  const inner = planFft(2 * n);
+  const [workRe, workIm] = [new Float64Array(2 * n), new Float64Array(2 * n)];
+  return (re, im) => {
+    for (let i = 0; i < n; i++) {
+      workRe[2 * i] = re[i];
+      workIm[2 * i] = im[i];
+      workRe[2 * i + 1] = workIm[2 * i + 1] = 0;
+    }
+    inner(workRe, workIm);
+    re.set(workRe.subarray(0, n));
+    im.set(workIm.subarray(0, n));
+  };
+}
+
+/** One step of decimation in frequency, for an even length that the kernel's memory should not hold. */
+function halvedPlan(n: number): FftPlan {
+  const half = n / 2;
+  const inner = planFft(half);
+  const [rootRe, rootIm] = [new Float64Array(1), new Float64Array(1)];
+  return (re, im) => {
+    const [oddRe, oddIm] = [new Float64Array(half), new Float64Array(half)];
+    for (let i = 0; i < half; i++) {
+      writeUnitRoot(i, n, rootRe, rootIm, 0);
+      const real = re[i] - re[half + i];
+      const imaginary = im[i] - im[half + i];
+      re[i] += re[half + i];
+      im[i] += im[half + i];
+      oddRe[i] = real * rootRe[0] - imaginary * rootIm[0];
+      oddIm[i] = real * rootIm[0] + imaginary * rootRe[0];
+    }
+    inner(re, im);
+    inner(oddRe, oddIm);
+    for (let k = half - 1; k >= 0; k--) {
+      re[2 * k] = re[k];
+      im[2 * k] = im[k];
+      re[2 * k + 1] = oddRe[k];
+      im[2 * k + 1] = oddIm[k];
+    }
+  };
+}
+
+/** Any length as a convolution with a chirp (Bluestein, 1970), done at length `size`. */
+function chirpPlan(n: number, size: number): FftPlan {
   const inner = planFft(size);
   const [chirpRe, chirpIm] = [new Float64Array(n), new Float64Array(n)];
   const [gainRe, gainIm, workRe, workIm] = Array.from({ length: 4 }, () => new Float64Array(size));
   // k^2 is kept modulo 2n, so that the angle loses no digits at large k.
   for (let k = 0, square = 0; k < n; square = (square + 2 * k + 1) % (2 * n), k++) {
-    chirpRe[k] = Math.cos((Math.PI * square) / n);
-    chirpIm[k] = -Math.sin((Math.PI * square) / n);
+    writeUnitRoot(square, 2 * n, chirpRe, chirpIm, k);
     gainRe[k] = gainRe[(size - k) % size] = chirpRe[k] / size;
     gainIm[k] = gainIm[(size - k) % size] = -chirpIm[k] / size;
   }
@@ -54,7 +104,8 @@ function chirpPlan(n: number): FftPlan {
 
 type Part = Float64Array;
 
-function multiply(re: Part, im: Part, aRe: Part, aIm: Part, bRe: Part, bIm: Part): void {
+/** (re + j im) = a b, over the length of b. */
+export function multiply(re: Part, im: Part, aRe: Part, aIm: Part, bRe: Part, bIm: Part): void {
   for (let k = 0; k < bRe.length; k++) {
     const real = aRe[k] * bRe[k] - aIm[k] * bIm[k];
     im[k] = aRe[k] * bIm[k] + aIm[k] * bRe[k];
@@ -62,12 +113,16 @@ function multiply(re: Part, im: Part, aRe: Part, aIm: Part, bRe: Part, bIm: Part
   }
 }
 
+function choosePlan(n: number, hasKernel: boolean): FftPlan {
+  if (n > MAX_KERNEL_LENGTH && n % 2 === 0) return halvedPlan(n);
+  if (!hasKernel) return n === nextPowerOfTwo(n) ? plainPlan(n) : chirpPlan(n, nextPowerOfTwo(2 * n - 1));
+  if (kernelTransforms(n, 8)) return kernelPlan(n);
+  return isSmooth(n) && 2 * n <= MAX_KERNEL_LENGTH ? stuffedPlan(n) : chirpPlan(n, nextFastLength(2 * n - 1));
+}
+
 /** O(n log n) at every length. Recent plans are kept. */
 export function planFft(n: number): FftPlan {
   if (n <= 1) return () => undefined;
-  const plan = plans.get(n) ?? (n === nextPowerOfTwo(n) ? powerOfTwoPlan(n) : chirpPlan(n));
-  plans.delete(n);
-  plans.set(n, plan);
-  for (const oldest of plans.keys()) if (plans.size > MAX_CACHED_PLANS) plans.delete(oldest);
-  return plan;
+  const hasKernel = loadFourier() !== undefined;
+  return plans.get(hasKernel ? n : -n, Math.max(n, 2 ** 14), () => choosePlan(n, hasKernel));
 }
