@@ -11,6 +11,8 @@ const COMPILER = "assemblyscript/asc";
  * @typedef {{ main: (args: string[], hooks: CompilerHooks) => Promise<{ error: Error | null }> }} Compiler
  */
 const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--initialMemory", "1", "--use", "abort="];
+// It warns of vectors in the exports of shared files, which never leave the module.
+const QUIET = ["--disableWarning", "112"];
 
 /** @param {string} packageFolder */
 export async function buildKernels(packageFolder) {
@@ -40,7 +42,7 @@ async function compile(folder, file) {
   const compiler = await import(COMPILER);
   const { main } = /** @type {Compiler} */ (compiler);
   let binary = new Uint8Array();
-  const { error } = await main([file, "--baseDir", folder, "--outFile", "kernel.wasm", ...FLAGS], {
+  const { error } = await main([file, "--baseDir", folder, "--outFile", "kernel.wasm", ...FLAGS, ...QUIET], {
     stderr: process.stderr,
     writeFile(_name, contents) {
       if (typeof contents !== "string") binary = Uint8Array.from(contents);

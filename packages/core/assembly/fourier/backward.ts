@@ -110,7 +110,7 @@ else radix2<T>(data, end, load<u32>(stage, 4), load<u32>(stage, 8));
 /** Writes the unscaled inverse DFT of `bins` times `gains` to `data`, which may be `bins`. */
 export function backward<T>(stage: usize, bins: usize, gains: usize, data: usize): void {
 const step = load<u32>(stage, 4);
-const bytes = load<u32>(stage) * step;
+const bytes: usize = load<u32>(stage) * step;
 if (bytes > CACHED_BYTES) {
 for (let at: usize = 0; at < bytes; at += step) {
 backward<T>(stage + 16, bins + at, gains + (at / 16) * sizeof<T>(), data + at);

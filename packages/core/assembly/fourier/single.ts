@@ -112,7 +112,7 @@ else combineFour<T>(data, order + 4 * k, twiddles, step, re + at, im + at);
 export function untangle<T>(from: usize, to: usize, planeBytes: usize, bytes: usize, twiddles: usize, sign: f64, scale: f64): void {
 const factor = splat<T>(scale);
 const signed = splat<T>(sign * scale);
-for (let low: usize = 0; 2 * low <= bytes; low += 16, twiddles += 32) {
+for (let low: usize = 0; low * 2 <= bytes; low += 16, twiddles += 32) {
 const high = bytes - low + sizeof<T>() - 16;
 const ar = v128.load(from + low);
 const ai = v128.load(from + planeBytes + low);
