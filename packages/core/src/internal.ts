@@ -35,3 +35,14 @@ export { solveLeastSquares, solveLinear, solvePositiveDefinite } from "./numeric
 export { evaluatePolynomial, multiplyPolynomials, polynomialFromRoots } from "./numerics/polynomial.js";
 export { polynomialRoots } from "./numerics/polynomial-roots.js";
 export { findRoot, minimizeScalar } from "./numerics/scalar-search.js";
+export { watchNonFinite } from "./arrays/non-finite.js";
+export { MAX_FFT_LENGTH } from "./fft/fft.js";
+export { nextFastLength } from "./fft/lengths.js";
+export { DETRENDS, MAX_FRAME_LENGTH } from "./spectra/frames.js";
+export { powerFrames, SCALINGS } from "./spectra/power.js";
+export { WELCH_SKIPS, WelchAverage } from "./spectra/welch.js";
+export { isIir, sectionsOf } from "./designs/sections.js";
+export { watched } from "./filtering/complex-stream.js";
+export { EDGES } from "./filtering/edges.js";
+export { CONVOLUTION_METHODS, runConvolution } from "./kernels/convolution.js";
+export { RecentCache } from "./kernels/recent.js";

@@ -9,7 +9,15 @@ function transposeTwo(from: usize, fromStep: usize, to: usize, toStep: usize): v
 }
 
 /** Transposes `count` squares of L x L values. Rows are a step apart, and squares a stride. */
-function transpose<T>(from: usize, fromStep: usize, fromStride: usize, to: usize, toStep: usize, toStride: usize, count: usize): void {
+function transpose<T>(
+  from: usize,
+  fromStep: usize,
+  fromStride: usize,
+  to: usize,
+  toStep: usize,
+  toStride: usize,
+  count: usize,
+): void {
   for (const end = from + count * fromStride; from < end; from += fromStride, to += toStride) {
     if (sizeof<T>() == 8) {
       transposeTwo(from, fromStep, to, toStep);

@@ -30,7 +30,11 @@ test("fft equals the defining sum at every small length, in both precisions and 
     const x = complexNoise(n);
     const expected = byDefinition(x);
     expectClose(fft(x), expected, 1e-14 * Math.sqrt(n));
-    expectClose(withoutKernels(() => fft(x)), expected, 1e-14 * Math.sqrt(n));
+    expectClose(
+      withoutKernels(() => fft(x)),
+      expected,
+      1e-14 * Math.sqrt(n),
+    );
     expectClose(fft(single(x)), expected, 1e-6 * Math.sqrt(n));
     expectClose(ifft(fft(x)), x, 3e-15);
     expectClose(ifft(fft(single(x))), x, 1e-6);
@@ -41,7 +45,10 @@ test("rfft gives the lower bins, and irfft the samples back", () => {
   for (const n of LENGTHS) {
     const re = randomSamples(n, n);
     const expected = byDefinition({ re }, Math.floor(n / 2) + 1);
-    for (const [x, tolerance] of [[re, 1e-14], [Float32Array.from(re), 1e-6]]) {
+    for (const [x, tolerance] of [
+      [re, 1e-14],
+      [Float32Array.from(re), 1e-6],
+    ]) {
       expectClose(rfft(x), expected, tolerance * Math.sqrt(n));
       const back = irfft(rfft(x), { length: n });
       expect(back).toBeInstanceOf(x.constructor);

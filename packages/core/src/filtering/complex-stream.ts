@@ -10,7 +10,9 @@ import {
   type RealArray,
 } from "../arrays/data.js";
 import type { Line } from "../arrays/lines.js";
+import { watchNonFinite } from "../arrays/non-finite.js";
 import { DataError } from "../errors/errors.js";
+import type { WarningOptions } from "../errors/feedback.js";
 import type { RealStream } from "./polyphase-stream.js";
 
 /** The real and, if complex, imaginary part of a filter, each in the form `F`. */
@@ -72,6 +74,27 @@ export function streamingFilter(parts: ComplexParts<() => RealStream>, delay: nu
     },
     reset() {
       state = undefined;
+    },
+  };
+}
+
+/** `stream`, warning of the first sample in each signal that is not finite. `effect` says what that does. */
+export function watched(stream: StreamingFilter, options: WarningOptions, effect: string): StreamingFilter {
+  let watch = watchNonFinite(options, effect);
+  return {
+    delay: stream.delay,
+    process(block) {
+      const out = stream.process(block);
+      watch(toNdArray(block));
+      return out;
+    },
+    flush() {
+      watch = watchNonFinite(options, effect);
+      return stream.flush();
+    },
+    reset() {
+      watch = watchNonFinite(options, effect);
+      stream.reset();
     },
   };
 }

@@ -1,5 +1,6 @@
 import { allocate, precisionOf, type Precision, type RealArray } from "../arrays/data.js";
-import { readerOf, runPolyphase, type PolyphaseFilter } from "../kernels/polyphase.js";
+import { runConvolution, type ConvolutionMethod } from "../kernels/convolution.js";
+import { readerOf, type PolyphaseFilter } from "../kernels/polyphase.js";
 
 /** A streaming operation on real samples, from which the complex and N-D forms are built. */
 export interface RealStream {
@@ -19,7 +20,10 @@ export class PolyphaseStream implements RealStream {
   private consumed = 0;
   private produced = 0;
 
-  constructor(private readonly filter: PolyphaseFilter) {}
+  constructor(
+    private readonly filter: PolyphaseFilter,
+    private readonly method: ConvolutionMethod = "direct",
+  ) {}
 
   process(x: RealArray): RealArray {
     const { taps, up, down } = this.filter;
@@ -29,7 +33,7 @@ export class PolyphaseStream implements RealStream {
       upfirdnLength(this.consumed, Math.min(up, taps.length), up, down) - this.produced,
       precisionOf(x),
     );
-    runPolyphase(this.filter, read, this.produced, out);
+    runConvolution(this.filter, read, this.produced, out, this.method);
     this.produced += out.length;
     this.history = new Float64Array(Math.ceil(taps.length / up));
     read(this.history, this.consumed - this.history.length);
@@ -39,7 +43,8 @@ export class PolyphaseStream implements RealStream {
   flush(precision: Precision): RealArray {
     const { taps, up, down } = this.filter;
     const out = allocate(upfirdnLength(this.consumed, taps.length, up, down) - this.produced, precision);
-    runPolyphase(this.filter, readerOf([this.history], this.consumed - this.history.length), this.produced, out);
+    const read = readerOf([this.history], this.consumed - this.history.length);
+    runConvolution(this.filter, read, this.produced, out, this.method);
     return out;
   }
 }

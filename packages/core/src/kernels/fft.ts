@@ -2,7 +2,17 @@
 import type { RealArray } from "../arrays/data.js";
 import { isSmooth } from "../fft/lengths.js";
 import { writeUnitRoot } from "../fft/unit-root.js";
-import { ELEMENT_BYTES, loadFourier, openWorkspace, stageBytes, viewOf, writeStages, type Tables, type Width, type Workspace } from "./fourier.js";
+import {
+  ELEMENT_BYTES,
+  loadFourier,
+  openWorkspace,
+  stageBytes,
+  viewOf,
+  writeStages,
+  type Tables,
+  type Width,
+  type Workspace,
+} from "./fourier.js";
 import { aligned } from "./kernel.js";
 import { RecentCache } from "./recent.js";
 
@@ -46,12 +56,24 @@ function layOut(n: number, width: Width, real: boolean): Layout {
   }
   for (let first = 0; real && 2 * first <= n; first += lanes) {
     // -j exp(-2 pi j k / 2n)
-    for (let i = 0; i < lanes; i++) writeUnitRoot(2 * (first + i) + n, 4 * n, re, im, realTwiddles / width + 2 * first + i);
+    for (let i = 0; i < lanes; i++)
+      writeUnitRoot(2 * (first + i) + n, 4 * n, re, im, realTwiddles / width + 2 * first + i);
   }
   const planeBytes = aligned((n + lanes) * width);
   const data = planes + 2 * planeBytes;
   const bytes = new Uint8Array(buffer);
-  return { width, bytes, end: data + 2 * planeBytes, count, order, laneTwiddles, realTwiddles, planes, planeBytes, data };
+  return {
+    width,
+    bytes,
+    end: data + 2 * planeBytes,
+    count,
+    order,
+    laneTwiddles,
+    realTwiddles,
+    planes,
+    planeBytes,
+    data,
+  };
 }
 
 function layoutOf(n: number, like: RealArray, real: boolean): Layout {

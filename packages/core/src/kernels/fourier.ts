@@ -90,7 +90,8 @@ export function writeStages(buffer: ArrayBuffer, count: number, width: Width): U
   for (const [stage, radix] of radicesOf(count).entries()) {
     const step = length / radix;
     words.set([radix, step * ELEMENT_BYTES, at * width], (stage * STAGE_BYTES) / 4);
-    for (let i = 0; i < step; i++) for (let leg = 1; leg < radix; leg++, at += 2) writeUnitRoot(i * leg, length, re, im, at);
+    for (let i = 0; i < step; i++)
+      for (let leg = 1; leg < radix; leg++, at += 2) writeUnitRoot(i * leg, length, re, im, at);
     const known = count / length;
     for (let k = known; k < known * radix; k++) positions[k] = positions[k - known] + step;
     length = step;
