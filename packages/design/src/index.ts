@@ -13,3 +13,4 @@ export type { Band, BandsReport } from "./response/measure-bands.js";
 export { polesZeros, type PolesZeros } from "./response/poles-zeros.js";
 export { impulseResponse, stepResponse, type TimeResponseOptions } from "./response/time-response.js";
 export type { ResponseType } from "./specification/edges.js";
+export { minimumPhase, type MinimumPhaseOptions, type MinimumPhaseReport } from "./minimum-phase/minimum-phase.js";

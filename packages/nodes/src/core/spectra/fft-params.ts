@@ -1,11 +1,6 @@
 import { MAX_FFT_LENGTH } from "@subband/core/internal";
 import { param } from "@subband/graph-runtime";
-
-export const axis = param.integer({
-  doc: "The axis to work along, within a channel; -1 is the last",
-  default: -1,
-  advanced: true,
-});
+import { axis } from "../axis-param.js";
 
 export const fftParams = {
   length: param.integer({
