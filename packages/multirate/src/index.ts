@@ -1,1 +1,1 @@
-export {};
+export { createResampler, resample, type ResampleOptions } from "./resampling/resample.js";

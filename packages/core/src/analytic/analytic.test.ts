@@ -29,7 +29,11 @@ test("the examples of Elfataoui and Mirchandani come out as published", () => {
 test("the imaginary part is the cotangent sum", () => {
   const x = randomSamples(30);
   const term = (n, m) => ((n - m) % 2 === 0 ? 0 : x[m] / Math.tan((Math.PI * (n - m)) / 30));
-  expectClose(analyticSignal(x).im, sampled(30, (n) => x.reduce((sum, _, m) => sum + term(n, m), 0) / 15), 1e-13);
+  expectClose(
+    analyticSignal(x).im,
+    sampled(30, (n) => x.reduce((sum, _, m) => sum + term(n, m), 0) / 15),
+    1e-13,
+  );
 });
 
 test("at every length, primes too, it is the inverse DFT of the doubled positive bins", () => {
@@ -63,7 +67,10 @@ test("nullFrequency puts a zero there, and a double one on a bin", () => {
 test("a null next to Nyquist quietens the negative frequencies of a Daubechies lowpass", () => {
   const { daubechies32 } = readJson(new URL("fixtures/taps.json", import.meta.url));
   const peaks = (options) =>
-    [[-1, -0.9], [-0.75, -0.5]].map(([from, to]) => {
+    [
+      [-1, -0.9],
+      [-0.75, -0.5],
+    ].map(([from, to]) => {
       const s = analyticSignal(daubechies32, options);
       return 20 * Math.log10(Math.max(...sampled(501, (i) => magnitudeAt(s, from + ((to - from) * i) / 500))));
     });
@@ -85,7 +92,11 @@ test("envelope, phase and frequency recover a modulated tone", () => {
   expectClose(instantaneousPhase(x), sampled(1000, phase), 1e-11);
   expect(Math.max(...instantaneousPhase(x, { unwrap: false }))).toBeLessThanOrEqual(Math.PI);
   // Differences err by the phase's curvature.
-  expectClose(instantaneousFrequency(x, { sampleRate: 1000 }), sampled(1000, (n) => 200 + 8 * Math.cos(2 * turn(n))), 2e-3);
+  expectClose(
+    instantaneousFrequency(x, { sampleRate: 1000 }),
+    sampled(1000, (n) => 200 + 8 * Math.cos(2 * turn(n))),
+    2e-3,
+  );
   expectClose(instantaneousFrequency(frequencyShift([1, 1, 1], { shift: -0.9 })), [-0.9, -0.9, -0.9], 1e-15);
   expectClose(instantaneousFrequency([5]), [0], 0);
   expectClose(envelope({ shape: [1], re: [3e200], im: [4e200] }), [5e200], 1e185);
@@ -96,8 +107,16 @@ test("frequencyShift multiplies by the oscillator, the same for any split into b
   const options = { shift: -37, sampleRate: 1000, phase: 0.3 };
   const angle = (n) => 0.3 - (2 * Math.PI * ((37 * n) % 1000)) / 1000;
   const whole = frequencyShift(x, options);
-  expectClose(whole.re, sampled(3000, (n) => x.re[n] * Math.cos(angle(n)) - x.im[n] * Math.sin(angle(n))), 2e-13);
-  expectClose(whole.im, sampled(3000, (n) => x.re[n] * Math.sin(angle(n)) + x.im[n] * Math.cos(angle(n))), 2e-13);
+  expectClose(
+    whole.re,
+    sampled(3000, (n) => x.re[n] * Math.cos(angle(n)) - x.im[n] * Math.sin(angle(n))),
+    2e-13,
+  );
+  expectClose(
+    whole.im,
+    sampled(3000, (n) => x.re[n] * Math.sin(angle(n)) + x.im[n] * Math.cos(angle(n))),
+    2e-13,
+  );
   const stream = createFrequencyShift(options);
   fc.assert(
     fc.property(fc.array(fc.nat(700), { maxLength: 5 }), (sizes) => {
@@ -111,7 +130,9 @@ test("frequencyShift multiplies by the oscillator, the same for any split into b
 test("bad input is refused or reported by name", () => {
   expect(() => analyticSignal([1, 2, 3], { nullFrequency: -0.5 })).toThrow("an even number of samples, got 3");
   for (const nullFrequency of [0, -1, 0.2, NaN]) {
-    expect(() => analyticSignal([1, 2], { nullFrequency })).toThrow("nullFrequency must be a number above -1 and below 0");
+    expect(() => analyticSignal([1, 2], { nullFrequency })).toThrow(
+      "nullFrequency must be a number above -1 and below 0",
+    );
   }
   expect(() => analyticSignal({ shape: [1], re: [1], im: [1] })).toThrow("needs real samples");
   expect(() => frequencyShift([1], { shift: 51, sampleRate: 100 })).toThrow("shift must be a number from -50 to 50");

@@ -70,7 +70,10 @@ export function instantaneousPhase<T extends DataInput>(x: T, options: Instantan
  * that it has the input's length and no delay. One sample gives 0.
  * @example instantaneousFrequency([1, 0, -1, 0], { sampleRate: 100 }) // 25, 25, 25, 25
  */
-export function instantaneousFrequency<T extends DataInput>(x: T, options: InstantaneousFrequencyOptions = {}): Like<T> {
+export function instantaneousFrequency<T extends DataInput>(
+  x: T,
+  options: InstantaneousFrequencyOptions = {},
+): Like<T> {
   const scale = nyquistOf(options) / Math.PI;
   return measure(x, options, (re, im, out) => {
     for (let n = 1, previous = 0; n < out.length; n++) {

@@ -17,7 +17,11 @@ const DECAY = 32;
 function fromCepstrum(cepstrum: Float64Array): Float64Array {
   const { shape, re, im } = rfft(cepstrum);
   const gain = re.map(Math.exp);
-  const bins = { shape, re: gain.map((size, k) => size * Math.cos(im[k])), im: gain.map((size, k) => size * Math.sin(im[k])) };
+  const bins = {
+    shape,
+    re: gain.map((size, k) => size * Math.cos(im[k])),
+    im: gain.map((size, k) => size * Math.sin(im[k])),
+  };
   return irfft(bins, { length: cepstrum.length }) as Float64Array;
 }
 
@@ -45,11 +49,17 @@ export function byHilbert(h: Float64Array, size: number, exponent: number): Atte
 }
 
 /** n times the cepstrum of h[n] exp(-sn), which needs no logarithm and no unwrapping. */
-function differentialCepstrum(h: Float64Array, size: number): { d: Float64Array; mirrored: Float64Array; outside: number } {
+function differentialCepstrum(
+  h: Float64Array,
+  size: number,
+): { d: Float64Array; mirrored: Float64Array; outside: number } {
   const s = DECAY / size;
   const weighted = h.map((tap, n) => tap * Math.exp(-s * n));
   const u = rfft(weighted, { length: size });
-  const ratio: Bins = rfft(weighted.map((tap, n) => n * tap), { length: size });
+  const ratio: Bins = rfft(
+    weighted.map((tap, n) => n * tap),
+    { length: size },
+  );
   for (let k = 0; k < u.re.length; k++) {
     const power = u.re[k] * u.re[k] + u.im[k] * u.im[k];
     const real = (ratio.re[k] * u.re[k] + ratio.im[k] * u.im[k]) / power;
@@ -83,7 +93,9 @@ export function factorByCepstrum(h: Float64Array, size: number): Attempt {
   const { d, mirrored, outside } = differentialCepstrum(h, size);
   const cepstrum = d.map((value, k) => (k > 0 && 2 * k < size ? (value / k + mirrored[k] * Math.exp(-s * k)) / 2 : 0));
   const centre = (h.length - 1) / 2;
-  const shape = fromCepstrum(cepstrum).subarray(0, centre + 1).map((tap, n) => tap * Math.exp(s * n));
+  const shape = fromCepstrum(cepstrum)
+    .subarray(0, centre + 1)
+    .map((tap, n) => tap * Math.exp(s * n));
   const gain = Math.sqrt(h[centre] / shape.reduce((energy, tap) => energy + tap * tap, 0));
   return { taps: shape.map((tap) => gain * tap), outside };
 }

@@ -15,7 +15,8 @@ export interface Lifted {
 function leastOf(terms: Float64Array): number {
   const size = nextPowerOfTwo(64 * terms.length);
   const grid = rfft(terms, { length: size }).re as Float64Array;
-  const at = (bin: number): number => terms.reduce((sum, term, n) => sum + term * Math.cos((2 * Math.PI * bin * n) / size), 0);
+  const at = (bin: number): number =>
+    terms.reduce((sum, term, n) => sum + term * Math.cos((2 * Math.PI * bin * n) / size), 0);
   let least = grid.reduce((lowest, value) => Math.min(lowest, value));
   for (let k = 1; k < grid.length - 1; k++) {
     const curvature = grid[k - 1] + grid[k + 1] - 2 * grid[k];
@@ -31,7 +32,8 @@ export function liftResponse(h: Float64Array): Lifted {
   const terms = h.slice(centre).map((tap, n) => (n === 0 ? tap : 2 * tap));
   const peak = -leastOf(terms.map((term) => -term));
   const lift = -leastOf(terms);
-  if (peak <= 1e-12 * lift) refuse("taps", "a filter whose zero-phase response is positive somewhere, for a square root", h);
+  if (peak <= 1e-12 * lift)
+    refuse("taps", "a filter whose zero-phase response is positive somewhere, for a square root", h);
   if (lift <= 1e-12 * peak) return { taps: h, lift: 0, scale: 1, warnings: [] };
   const ripple = peak - 1;
   const unitGain = Math.abs(ripple) <= 0.5;

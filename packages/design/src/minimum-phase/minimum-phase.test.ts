@@ -41,7 +41,10 @@ test("the cepstral fold keeps the magnitude on odd and even grids", () => {
 });
 
 test("a digitiser's two stages get their known twins, by cepstrum and by roots", () => {
-  for (const [taps, twin, delay] of [[fir1, digitiser.fir1Twin, 7.2027], [fir2, digitiser.fir2Twin, 5.4991]]) {
+  for (const [taps, twin, delay] of [
+    [fir1, digitiser.fir1Twin, 7.2027],
+    [fir2, digitiser.fir2Twin, 5.4991],
+  ]) {
     const design = minimumPhase({ taps });
     expect(design.report.magnitudeError).toBeLessThan(1e-11);
     expectClose(design.taps, twin, 1e-7);

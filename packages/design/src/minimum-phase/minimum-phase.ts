@@ -1,5 +1,23 @@
-import { DataError, type Designed, type FirDesign, type FirInput, type ProgressOptions, type RateOptions } from "@subband/core";
-import { checkChoice, checkDesignRate, checkInteger, delayOf, designRecord, nextPowerOfTwo, nyquistOf, rateOfDesign, realTapsOf, refuse } from "@subband/core/internal";
+import {
+  DataError,
+  type Designed,
+  type FirDesign,
+  type FirInput,
+  type ProgressOptions,
+  type RateOptions,
+} from "@subband/core";
+import {
+  checkChoice,
+  checkDesignRate,
+  checkInteger,
+  delayOf,
+  designRecord,
+  nextPowerOfTwo,
+  nyquistOf,
+  rateOfDesign,
+  realTapsOf,
+  refuse,
+} from "@subband/core/internal";
 import { byHilbert, factorByCepstrum, magnitudeOf, reflectByCepstrum, type Attempt } from "./cepstrum.js";
 import { liftResponse } from "./lift.js";
 import { reflectRoots } from "./reflect-roots.js";
@@ -53,7 +71,13 @@ function measurer(h: Float64Array, root: boolean): (method: Method, attempt: Att
   };
 }
 
-function convert(h: Float64Array, root: boolean, asked: Method | "auto", fftLength: number, { onProgress }: ProgressOptions): Measured {
+function convert(
+  h: Float64Array,
+  root: boolean,
+  asked: Method | "auto",
+  fftLength: number,
+  { onProgress }: ProgressOptions,
+): Measured {
   const measure = measurer(h, root);
   if (asked === "roots") return measure("roots", reflectRoots(h));
   const tried: Measured[] = [];
@@ -61,7 +85,8 @@ function convert(h: Float64Array, root: boolean, asked: Method | "auto", fftLeng
     onProgress?.(size / (2 * fftLength));
     tried.push(measure("cepstrum", (root ? factorByCepstrum : reflectByCepstrum)(h, size)));
   }
-  if (asked === "hilbert" || (asked === "auto" && root)) tried.push(measure("hilbert", byHilbert(h, fftLength, root ? 0.5 : 1)));
+  if (asked === "hilbert" || (asked === "auto" && root))
+    tried.push(measure("hilbert", byHilbert(h, fftLength, root ? 0.5 : 1)));
   // A short transform leaves zeros just outside the circle where they are, at no cost in magnitude.
   const reflected = ({ error, outside }: Measured): number => (!root && error <= EXACT ? outside : -1);
   return tried.sort((a, b) => reflected(b) - reflected(a) || a.error - b.error)[0];
@@ -76,7 +101,10 @@ function trimmed(taps: Float64Array, root: boolean): Float64Array {
   }
   const h = root ? taps.map((tap, n) => tap / 2 + taps[taps.length - 1 - n] / 2) : taps;
   if (h.every((tap) => tap === 0)) refuse("taps", "a filter with a tap that is not 0", taps);
-  return h.slice(h.findIndex((tap) => tap !== 0), h.findLastIndex((tap) => tap !== 0) + 1);
+  return h.slice(
+    h.findIndex((tap) => tap !== 0),
+    h.findLastIndex((tap) => tap !== 0) + 1,
+  );
 }
 
 /** The group delay at 0 Hz, or the centre of energy if the gain there is 0. */
@@ -91,7 +119,9 @@ function delayAtDc(taps: Float64Array): number {
  * Zeros within about 1e-4 of the unit circle may stay where they are. The first tap is positive.
  * @example minimumPhase({ taps: [2, 5, 2] }).taps // 4, 4, 1
  */
-export function minimumPhase(options: MinimumPhaseOptions): Designed<FirDesign<number[]> & { delay: number }, MinimumPhaseReport> {
+export function minimumPhase(
+  options: MinimumPhaseOptions,
+): Designed<FirDesign<number[]> & { delay: number }, MinimumPhaseReport> {
   const given = realTapsOf("taps", options.taps);
   const { length } = given;
   if (length < 2 || length > MAX_TAPS) refuse("taps", `from 2 to ${MAX_TAPS} in number`, length);
@@ -99,18 +129,30 @@ export function minimumPhase(options: MinimumPhaseOptions): Designed<FirDesign<n
   const method = checkChoice("method", options.method ?? "auto", MINIMUM_PHASE_METHODS);
   const root = magnitude === "sqrt";
   if (method === "roots" && root) refuse("method", 'auto, cepstrum or hilbert for magnitude "sqrt"', method);
-  if (method === "roots" && length > MAX_ROOTS_TAPS) refuse("taps", `at most ${MAX_ROOTS_TAPS} in number for method "roots"`, length);
+  if (method === "roots" && length > MAX_ROOTS_TAPS)
+    refuse("taps", `at most ${MAX_ROOTS_TAPS} in number for method "roots"`, length);
   const least = nextPowerOfTwo(16 * length);
   const fftLength = checkInteger("fftLength", options.fftLength ?? 2 ** 18, { min: least, max: MAX_FFT_LENGTH });
-  if (fftLength !== nextPowerOfTwo(fftLength)) refuse("fftLength", `a power of two from ${least} to ${MAX_FFT_LENGTH}`, fftLength);
+  if (fftLength !== nextPowerOfTwo(fftLength))
+    refuse("fftLength", `a power of two from ${least} to ${MAX_FFT_LENGTH}`, fftLength);
   if (options.sampleRate !== undefined) checkDesignRate("taps", options.taps, 2 * nyquistOf(options));
 
   const bare = trimmed(given, root);
   const { taps: h, warnings = [], ...lifted } = root ? liftResponse(bare) : { taps: bare };
   const peak = peakOf(h);
-  const best = convert(h.map((tap) => tap / peak), root, method, fftLength, options);
-  if (best.error === Infinity) throw new DataError(`method ${best.method} finds no minimum phase for these taps; try another`);
-  if (best.error > 1e-6) warnings.push(`the magnitude is off by ${best.error.toPrecision(2)} of its peak; try another method or a larger fftLength`);
+  const best = convert(
+    h.map((tap) => tap / peak),
+    root,
+    method,
+    fftLength,
+    options,
+  );
+  if (best.error === Infinity)
+    throw new DataError(`method ${best.method} finds no minimum phase for these taps; try another`);
+  if (best.error > 1e-6)
+    warnings.push(
+      `the magnitude is off by ${best.error.toPrecision(2)} of its peak; try another method or a larger fftLength`,
+    );
   const taps = new Float64Array(root ? (length + 1) / 2 : length);
   const gain = (best.taps[0] < 0 ? -1 : 1) * (root ? Math.sqrt(peak) : peak);
   taps.set(best.taps.map((tap) => gain * tap));
@@ -118,5 +160,10 @@ export function minimumPhase(options: MinimumPhaseOptions): Designed<FirDesign<n
   const report = { magnitudeError: best.error, method: best.method, zerosReflected: best.outside, ...lifted };
   const sampleRate = options.sampleRate ?? rateOfDesign(options.taps);
   const params = { taps: Array.from(given), magnitude, method, fftLength, sampleRate };
-  return { kind: "fir", taps: Array.from(taps), delay: delayAtDc(taps), ...designRecord("minimum-phase", params, report, warnings) };
+  return {
+    kind: "fir",
+    taps: Array.from(taps),
+    delay: delayAtDc(taps),
+    ...designRecord("minimum-phase", params, report, warnings),
+  };
 }

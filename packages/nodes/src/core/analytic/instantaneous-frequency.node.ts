@@ -10,9 +10,9 @@ export default defineNode({
   inputs: { in: input.signal() },
   outputs: { out: output.signal() },
   run({ params, inputs, context: { onWarning } }) {
-const { sampleRate } = inputs.in;
-const channels = inputs.in.channels.map((channel) => ({ ...channel, unit: sampleRate ? "Hz" : undefined }));
-const frequency = instantaneousFrequency(inputs.in, { ...params, sampleRate, onWarning });
-return { out: signalOf(frequency, inputs.in, { channels, fullScale: undefined }) };
-},
+    const { sampleRate } = inputs.in;
+    const channels = inputs.in.channels.map((channel) => ({ ...channel, unit: sampleRate ? "Hz" : undefined }));
+    const frequency = instantaneousFrequency(inputs.in, { ...params, sampleRate, onWarning });
+    return { out: signalOf(frequency, inputs.in, { channels, fullScale: undefined }) };
+  },
 });

@@ -10,7 +10,12 @@ export default defineNode({
   inputs: { in: input.signal() },
   outputs: { out: output.signal() },
   run({ params, inputs, context: { onWarning } }) {
-const channels = inputs.in.channels.map((channel) => ({ ...channel, unit: "rad" }));
-return { out: signalOf(instantaneousPhase(inputs.in, { ...params, onWarning }), inputs.in, { channels, fullScale: undefined }) };
-},
+    const channels = inputs.in.channels.map((channel) => ({ ...channel, unit: "rad" }));
+    return {
+      out: signalOf(instantaneousPhase(inputs.in, { ...params, onWarning }), inputs.in, {
+        channels,
+        fullScale: undefined,
+      }),
+    };
+  },
 });

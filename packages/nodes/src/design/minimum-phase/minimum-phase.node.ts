@@ -13,7 +13,11 @@ export default defineNode({
       doc: "same keeps the length and magnitude; sqrt is the spectral factor of symmetric taps of odd length",
       default: "same",
     }),
-    method: param.choice(MINIMUM_PHASE_METHODS, { doc: "roots is for magnitude same and up to 256 taps", default: "auto", advanced: true }),
+    method: param.choice(MINIMUM_PHASE_METHODS, {
+      doc: "roots is for magnitude same and up to 256 taps",
+      default: "auto",
+      advanced: true,
+    }),
     fftLength: param.integer({
       doc: "The longest transform: a power of two, at least 16 times the taps",
       default: 2 ** 18,
