@@ -42,3 +42,8 @@ export type { FrequencyShifter, FrequencyShiftOptions } from "./analytic/frequen
 export { envelope, instantaneousFrequency, instantaneousPhase } from "./analytic/instantaneous.js";
 export type { EnvelopeOptions, InstantaneousFrequencyOptions } from "./analytic/instantaneous.js";
 export type { InstantaneousPhaseOptions } from "./analytic/instantaneous.js";
+export { ecg, type EcgOptions } from "./generators/ecg.js";
+export { seismicArrival, type SeismicArrivalOptions } from "./generators/seismic-arrival.js";
+export { testImage, testVolume, type TestImageOptions, type TestVolumeOptions } from "./generators/test-image.js";
+export { addNoise, type AddNoiseOptions } from "./operators/add-noise.js";
+export { compare, type CompareOptions, type Comparison } from "./operators/compare.js";

@@ -46,3 +46,7 @@ export { watched } from "./filtering/complex-stream.js";
 export { EDGES } from "./filtering/edges.js";
 export { CONVOLUTION_METHODS, runConvolution } from "./kernels/convolution.js";
 export { RecentCache } from "./kernels/recent.js";
+export { ecgExtent, ecgSource } from "./generators/ecg.js";
+export { seismicArrivalSource, seismicExtent } from "./generators/seismic-arrival.js";
+export { IMAGE_PATTERNS, TEST_FULL_SCALE, VOLUME_PATTERNS } from "./generators/test-image.js";
+export { checkAddNoise, MAX_NOISE_SEQUENCE, noiseAdder } from "./operators/add-noise.js";

@@ -14,3 +14,5 @@ export { checkRun, runGraph } from "./run/run-graph.js";
 export { createThreadPool, type ThreadPool } from "./threads/pool.js";
 export { signalOf } from "./values/values.js";
 export { reasonOf } from "./run/files.js";
+export { joinChannels } from "./values/join.js";
+export { bandOf as signalOfBand } from "./values/values.js";

@@ -20,6 +20,8 @@ export interface SignalInfo {
   spatial?: boolean;
   /** The value of white in an image, such as 255. */
   fullScale?: number;
+  /** On the bands of a streaming filter bank: how many samples were split, so that synthesis returns as many. */
+  splitLength?: number;
   /** How the samples were stored in their file, such as "int16". Gone once any node has worked on them. */
   storedAs?: string;
 }

@@ -26,8 +26,10 @@ export function segmentsOf<T extends Signal | Transform>(value: T | T[]): T[] {
 
 /** What a result takes over from the signal that it was computed from. */
 export function infoOf(source: Partial<SignalInfo> = {}): SignalInfo {
-  const { sampleRate, startTime = 0, epoch, channels = [{}], spatial, fullScale } = source;
-  const known = Object.entries({ sampleRate, epoch, spatial, fullScale }).filter(([, value]) => value !== undefined);
+  const { sampleRate, startTime = 0, epoch, channels = [{}], spatial, fullScale, splitLength } = source;
+  const known = Object.entries({ sampleRate, epoch, spatial, fullScale, splitLength }).filter(
+    ([, value]) => value !== undefined,
+  );
   return { ...Object.fromEntries(known), startTime, channels };
 }
 

@@ -17,13 +17,20 @@ export const axes = param.list({
   advanced: true,
 });
 
-const FROM_FILE = "Only for arrays from a file, which do not remember it";
+export function levelsUpTo(usual: number): typeof levels {
+  return { ...levels, doc: `${levels.doc}, but at most ${usual}` };
+}
 
 /** An inverse's parameters have no defaults, so that the transform's own settings hold. */
+export const fromFile = {
+  doc: "Only for arrays from a file, which do not remember it",
+  optional: true,
+  advanced: true,
+} as const;
 export const inverse = {
-  bank: param.bank({ doc: FROM_FILE, optional: true, advanced: true }),
-  mode: param.choice(EDGE_MODES, { doc: FROM_FILE, optional: true, advanced: true }),
-  axes: param.list({ doc: FROM_FILE, integer: true, optional: true, advanced: true }),
+  bank: param.bank(fromFile),
+  mode: param.choice(EDGE_MODES, fromFile),
+  axes: param.list({ ...fromFile, integer: true }),
 };
 
 /** An inverse's result. Arrays from a file may have a channel axis before those of their `shape`. */
@@ -35,4 +42,9 @@ export function invertedSignal(data: Data, { shape, source }: Transform): Data |
 /** Refuses an unknown name or a malformed bank before any work. */
 export function checkBank(params: { bank?: BankInput }): void {
   if (params.bank !== undefined) resolveBank(params.bank);
+}
+
+/** The multiplications per sample of one level. */
+export function bankCost(params: { bank: BankInput }): number {
+  return resolveBank(params.bank).analysis.reduce((sum, { re, decimation }) => sum + re.length / decimation, 0);
 }

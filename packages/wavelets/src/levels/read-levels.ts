@@ -77,12 +77,16 @@ export interface Levels {
   details: NdArray[];
 }
 
-/** Calls `invert` on the levels, once per channel if a file has put a channel axis before those of `shape`. */
+/** Calls `invert` on `approx` and the details. */
 export function invertLevels(transform: Transform, invert: (levels: Levels) => NdArray): NdArray {
   const found = Object.keys(transform).filter((name) => /^detail[1-9]\d*$/.test(name)).length;
   const count = Math.max(1, found, Number(transform.settings.levels ?? 0));
   const arrays = readArrays(transform, ["approx", ...Array.from({ length: count }, (_, i) => `detail${i + 1}`)]);
-  const run = ([approx, ...details]: NdArray[]): NdArray => invert({ approx, details });
+  return overChannels(transform, arrays, ([approx, ...details]) => invert({ approx, details }));
+}
+
+/** Calls `run` on the arrays, `approx` first: once per channel if a file has put a channel axis before those of `shape`. */
+export function overChannels(transform: Transform, arrays: NdArray[], run: (arrays: NdArray[]) => NdArray): NdArray {
   const extra = arrays[0].shape.length - (transform.shape ?? arrays[0].shape).length;
   if (extra === 0) return run(arrays);
   if (extra !== 1 || arrays.some((array) => array.shape[0] !== arrays[0].shape[0])) {

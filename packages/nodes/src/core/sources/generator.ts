@@ -1,5 +1,5 @@
 // What the generator nodes share.
-import type { Block, Data, SignalStream } from "@subband/core";
+import type { Block, Channel, Data, SignalStream } from "@subband/core";
 import { generatedLength, type ExtentOptions } from "@subband/core/internal";
 import { param } from "@subband/graph-runtime";
 
@@ -21,6 +21,7 @@ export function generatedStream(
   extent: ExtentOptions & { complex?: boolean },
   blockSize: number,
   next: (count: number) => Data,
+  channel: Channel = {},
 ): SignalStream {
   const length = generatedLength(extent);
   function* blocks(): Generator<Block> {
@@ -30,7 +31,7 @@ export function generatedStream(
   const info = {
     sampleRate,
     startTime: 0,
-    channels: [{}],
+    channels: [channel],
     rowShape: [],
     length,
     complex,

@@ -1,0 +1,104 @@
+// The transforms that denoise can work in. One more entry in the table makes one more choice.
+import type { BankInput, Data, NdArray, Transform } from "@subband/core";
+import { toNdArray } from "@subband/core/internal";
+import { extensionOf } from "../axis/extension.js";
+import { filterAndDecimate } from "../axis/filter-axis.js";
+import { padBy } from "../axis/pad.js";
+import { energyOf } from "../bands/band-access.js";
+import { checkReconstruction, resolveBank, type Bank } from "../banks/resolve-bank.js";
+import { uniformBank } from "../banks/uniform-bank.js";
+import { dwt, idwt } from "../dwt/dwt.js";
+import { checkLevels, usefulLevels } from "../levels/checks.js";
+import { iswt, swt, undecimated } from "../stationary/swt.js";
+
+export interface DenoiseRequest {
+  shape: number[];
+  /** Checked, and counted from 0. */
+  axes: number[];
+  /** As the user gave them. */
+  bank?: BankInput;
+  levels?: number;
+  onWarning?: (message: string) => void;
+}
+
+/** A transform that is set up for one shape. Noise is estimated from the last row of its `detail1`. */
+export interface DenoiseDomain {
+  forward(x: NdArray): Transform;
+  inverse(coefficients: Transform): Data;
+  /** The rms magnitude that white noise of rms 1 has in one row of a band. */
+  noiseGain(band: string, row: number): number;
+}
+
+const QUIET = { onWarning: () => undefined };
+
+/** The norms of the equivalent filters, by level and then band. */
+function cascadeNorms(bank: Bank, levels: number): number[][] {
+  const filters = undecimated(bank.analysis, 0).map((filter) => ({ ...filter, origin: 0 }));
+  let lowpass: NdArray = { shape: [1], re: Float64Array.of(1) };
+  return Array.from({ length: levels }, (_, level) => {
+    const dilation = bank.analysis[0].decimation ** level;
+    const lengths = filters.map(({ re }) => lowpass.shape[0] + (re.length - 1) * dilation);
+    const responses = filterAndDecimate(lowpass, filters, lengths, {
+      axis: 0,
+      extension: extensionOf("zero"),
+      dilation,
+    });
+    lowpass = responses[0];
+    return responses.map((response) => Math.sqrt(energyOf(response)));
+  });
+}
+
+function separableGain(bank: Bank, levels: number, axes: number[]): DenoiseDomain["noiseGain"] {
+  const norms = cascadeNorms(bank, levels);
+  return (band, row) => {
+    const level = norms[Number(band.slice("detail".length)) - 1];
+    return axes.reduce((gain, _, i) => gain * level[Math.floor((row + 1) / level.length ** i) % level.length], 1);
+  };
+}
+
+function chooseBank(request: DenoiseRequest): { bank: Bank; levels: number } {
+  const { shape, axes } = request;
+  const bank = resolveBank(request.bank ?? (axes.length === 1 ? "sym4" : "db2"));
+  checkReconstruction(bank, "synthesis", request);
+  const lengths = axes.map((axis) => shape[axis]);
+  const factor = bank.analysis[0].decimation;
+  const usual = Math.min([6, 4][axes.length - 1] ?? 2, usefulLevels(lengths, factor, bank.span));
+  return { bank, levels: checkLevels(request.levels ?? usual, lengths, factor) };
+}
+
+function stationary(request: DenoiseRequest): DenoiseDomain {
+  const { shape, axes } = request;
+  const { bank, levels } = chooseBank(request);
+  // A mirrored margin keeps the jump between the two ends, which a periodic transform sees, out of the result.
+  const reach = Math.ceil((bank.span * bank.analysis[0].decimation ** (levels - 1)) / 2);
+  const margins = shape.map((length, axis) => (axes.includes(axis) ? Math.min(reach, Math.ceil(length / 2)) : 0));
+  return {
+    forward: (x) => swt(padBy(x, margins), { bank: bank.stored, levels, axes, ...QUIET }),
+    inverse: (coefficients) =>
+      padBy(
+        toNdArray(iswt(coefficients, QUIET)),
+        margins.map((margin) => -margin),
+      ),
+    noiseGain: separableGain(bank, levels, axes),
+  };
+}
+
+function decimated(request: DenoiseRequest): DenoiseDomain {
+  const { bank, levels } = chooseBank(request);
+  return {
+    forward: (x) => dwt(x, { bank: bank.stored, levels, axes: request.axes, ...QUIET }),
+    inverse: (coefficients) => idwt(coefficients, QUIET),
+    noiseGain: separableGain(uniformBank(bank), levels, request.axes),
+  };
+}
+
+export const DENOISE_TRANSFORMS = {
+  swt: stationary,
+  dwt: decimated,
+} satisfies Record<string, (request: DenoiseRequest) => DenoiseDomain>;
+
+export type DenoiseTransform = keyof typeof DENOISE_TRANSFORMS;
+
+export function denoiseTransformNames(): DenoiseTransform[] {
+  return Object.keys(DENOISE_TRANSFORMS) as DenoiseTransform[];
+}
