@@ -1,7 +1,7 @@
 // Weighted sums of shifted runs of samples, AssemblyScript: the inner loop of every filter-bank step.
 //
-// A sum is a list of 16-byte terms (tap at byte 0, the run's address at byte 8). Six vectors of adjacent outputs are
-// made at once, so up to 96 bytes past the end of a run are read, and as many outputs written past the last.
+// A sum is a list of 24-byte terms: a tap at byte 0, another sum's tap at byte 8, and the run's address at byte 16.
+// Several vectors of adjacent outputs are made at once, so up to 96 bytes past the end of a run are read and written.
 
 function deal<T>(input: usize, planes: usize, down: i32, frames: i32, planeBytes: i32): void {
   if (down != 2) {
@@ -45,7 +45,8 @@ function weave<T>(planes: usize, output: usize, up: i32, frames: i32, planeBytes
   }
 }
 
-function sum<T>(first: usize, last: usize, shift: usize, count: i32, out: usize): void {
+function sum<T>(first: usize, last: usize, count: i32, out: usize): void {
+  let shift: usize = 0;
   for (const end = out + count * sizeof<T>(); out < end; out += 96, shift += 96) {
     let a = i32x4.splat(0);
     let b = a;
@@ -53,9 +54,9 @@ function sum<T>(first: usize, last: usize, shift: usize, count: i32, out: usize)
     let d = a;
     let e = a;
     let f = a;
-    for (let term = first; term < last; term += 16) {
+    for (let term = first; term < last; term += 24) {
       const tap = v128.load_splat<T>(term);
-      const run = shift + load<u32>(term, 8);
+      const run = shift + load<u32>(term, 16);
       a = v128.add<T>(a, v128.mul<T>(tap, v128.load(run)));
       b = v128.add<T>(b, v128.mul<T>(tap, v128.load(run, 16)));
       c = v128.add<T>(c, v128.mul<T>(tap, v128.load(run, 32)));
@@ -72,6 +73,46 @@ function sum<T>(first: usize, last: usize, shift: usize, count: i32, out: usize)
   }
 }
 
+/** Two sums over the same runs. Loads are the limit, and each now serves both. */
+function sumPair<T>(first: usize, last: usize, count: i32, out: usize, apart: usize): void {
+  let shift: usize = 0;
+  for (const end = out + count * sizeof<T>(); out < end; out += 64, shift += 64) {
+    let a0 = i32x4.splat(0);
+    let a1 = a0;
+    let a2 = a0;
+    let a3 = a0;
+    let b0 = a0;
+    let b1 = a0;
+    let b2 = a0;
+    let b3 = a0;
+    for (let term = first; term < last; term += 24) {
+      const tapA = v128.load_splat<T>(term);
+      const tapB = v128.load_splat<T>(term, 8);
+      const run = shift + load<u32>(term, 16);
+      let x = v128.load(run);
+      a0 = v128.add<T>(a0, v128.mul<T>(tapA, x));
+      b0 = v128.add<T>(b0, v128.mul<T>(tapB, x));
+      x = v128.load(run, 16);
+      a1 = v128.add<T>(a1, v128.mul<T>(tapA, x));
+      b1 = v128.add<T>(b1, v128.mul<T>(tapB, x));
+      x = v128.load(run, 32);
+      a2 = v128.add<T>(a2, v128.mul<T>(tapA, x));
+      b2 = v128.add<T>(b2, v128.mul<T>(tapB, x));
+      x = v128.load(run, 48);
+      a3 = v128.add<T>(a3, v128.mul<T>(tapA, x));
+      b3 = v128.add<T>(b3, v128.mul<T>(tapB, x));
+    }
+    v128.store(out, a0);
+    v128.store(out, a1, 16);
+    v128.store(out, a2, 32);
+    v128.store(out, a3, 48);
+    v128.store(out + apart, b0);
+    v128.store(out + apart, b1, 16);
+    v128.store(out + apart, b2, 32);
+    v128.store(out + apart, b3, 48);
+  }
+}
+
 /** Sample i of `input` goes to plane i mod `down`. `width` is the bytes in a sample. */
 export function dealPlanes(width: i32, input: usize, planes: usize, down: i32, frames: i32, planeBytes: i32): void {
   if (width == 8) deal<f64>(input, planes, down, frames, planeBytes);
@@ -84,8 +125,10 @@ export function weavePlanes(width: i32, planes: usize, output: usize, up: i32, f
   else weave<f32>(planes, output, up, frames, planeBytes);
 }
 
-/** `count` sums of the terms from `first` to `last`, whose runs are all moved on by `shift` bytes. */
-export function sumRuns(width: i32, first: usize, last: usize, shift: usize, count: i32, out: usize): void {
-  if (width == 8) sum<f64>(first, last, shift, count, out);
-  else sum<f32>(first, last, shift, count, out);
+/** `count` sums of the terms from `first` to `last`. Unless `apart` is 0, the second taps' sums go that many bytes further. */
+export function sumRuns(width: i32, first: usize, last: usize, count: i32, out: usize, apart: usize): void {
+  if (apart != 0 && width == 8) sumPair<f64>(first, last, count, out, apart);
+  else if (apart != 0) sumPair<f32>(first, last, count, out, apart);
+  else if (width == 8) sum<f64>(first, last, count, out);
+  else sum<f32>(first, last, count, out);
 }

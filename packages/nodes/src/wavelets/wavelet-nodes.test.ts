@@ -82,6 +82,20 @@ test("editing a band does the same to a transform and to a stream", async () => 
   expectClose(b, [a[1], a[0], a[3], a[2]], 1e-11);
 });
 
+test("threshold spares the lowpass of a stream when given a row", async () => {
+  const whole = await run({
+    split: ["dwt", { levels: 1, mode: "zero" }],
+    shrunk: ["threshold", { value: 0.3 }],
+    back: ["idwt"],
+  });
+  const streamed = await run({
+    split: ["analysis-bank"],
+    shrunk: ["threshold", { value: 0.3, row: 1 }],
+    back: ["synthesis-bank"],
+  });
+  expectClose(streamed.back.out, whole.back.out, 1e-14);
+});
+
 test("cwt finds a seismic arrival's frequency in Hz", async () => {
   const { coefficients, frequencies } = (
     await run({ quake: ["seismic-arrival", { frequency: 8, duration: 20 }, {}], map: ["cwt"] })

@@ -64,15 +64,15 @@ function runProducts(
   runSystem(system, inputs, outputs, sizeOf(targets[0].shape.slice(options.axis + 1)), options.extension);
 }
 
-/** Band b gets `lengths[b]` values: c[k] = sum over j of taps[j] x[k decimation + (origin - j) dilation]. */
+/** Band b gets `lengths[b]` values from k = `first` on: c[k] = sum over j of taps[j] x[k decimation + (origin - j) dilation]. */
 export function filterAndDecimate(
   x: NdArray,
   filters: readonly BandFilter[],
   lengths: readonly number[],
-  options: AxisOptions,
+  options: AxisOptions & { first?: number },
   destination: Destination = freshArrays(x),
 ): NdArray[] {
-  const { axis, dilation = 1 } = options;
+  const { axis, dilation = 1, first = 0 } = options;
   const period = periodOf(filters);
   const bands = filters.map((filter, band) =>
     destination(x.shape.with(axis, lengths[band]), Boolean(x.im ?? filter.im), band),
@@ -81,7 +81,7 @@ export function filterAndDecimate(
     Array.from({ length: period / filter.decimation }, (_, phase) =>
       Array.from(filter.re, (_tap, index) => ({
         source: 0,
-        offset: phase * filter.decimation + (filter.origin - index) * dilation,
+        offset: (first + phase) * filter.decimation + (filter.origin - index) * dilation,
         filter,
         index,
       })),

@@ -5,8 +5,10 @@ import { binary } from "../generated/weighted-runs.js";
 export interface RunKernel {
   dealPlanes(width: number, input: number, planes: number, down: number, frames: number, planeBytes: number): void;
   weavePlanes(width: number, planes: number, output: number, up: number, frames: number, planeBytes: number): void;
-  sumRuns(width: number, first: number, last: number, shift: number, count: number, out: number): void;
+  sumRuns(width: number, first: number, last: number, count: number, out: number, apart: number): void;
 }
+
+export const TERM_BYTES = 24;
 
 const loadKernel = /* @__PURE__ */ lazyKernel<RunKernel>(binary);
 
@@ -26,13 +28,15 @@ function plainKernel(memory: ArrayBuffer, width: number): RunKernel {
         for (let i = 0; i < frames; i++) values[to + i * up] = values[from + i];
       }
     },
-    sumRuns(_width, first, last, shift, count, out) {
-      const to = out / width;
-      values.fill(0, to, to + count);
-      for (let term = first; term < last; term += 16) {
-        const tap = values[term / width];
-        const from = (shift + words[term / 4 + 2]) / width;
-        for (let i = 0; i < count; i++) values[to + i] += tap * values[from + i];
+    sumRuns(_width, first, last, count, out, apart) {
+      for (let sum = 0; sum < (apart === 0 ? 1 : 2); sum++) {
+        const to = (out + sum * apart) / width;
+        values.fill(0, to, to + count);
+        for (let term = first; term < last; term += TERM_BYTES) {
+          const tap = values[(term + 8 * sum) / width];
+          const from = words[term / 4 + 4] / width;
+          for (let i = 0; i < count; i++) values[to + i] += tap * values[from + i];
+        }
       }
     },
   };

@@ -53,7 +53,7 @@ export function runSystem(
 ): void {
   const width = outputs[0].values.BYTES_PER_ELEMENT;
   const layout = layOutTile(system, stride, width);
-  const { pitch, windows, bounds, planes, planeBytes, output } = layout;
+  const { pitch, windows, passes, planes, planeBytes, woven } = layout;
   const { kernel, memory } = openKernel(layout.end, width);
   new Uint8Array(memory).set(layout.table);
   const scratch = width === 8 ? new Float64Array(memory) : new Float32Array(memory);
@@ -93,27 +93,20 @@ export function runSystem(
 
   const emit = (o: number, first: number, frames: number, line: number, column: number, columns: number): void => {
     const { values, length } = outputs[o];
-    const ends = bounds[o];
-    const up = ends.length - 1;
+    const up = system.outputs[o].length;
     const count = Math.min(frames * up, length - first * up);
-    if (count <= 0) return;
-    if (up === 1) {
-      kernel.sumRuns(width, ends[0], ends[1], 0, count * pitch, output);
-    } else if (stride > 1) {
-      for (let row = 0; row < count; row++) {
-        const phase = row % up;
-        const shift = ((row - phase) / up) * pitch * width;
-        kernel.sumRuns(width, ends[phase], ends[phase + 1], shift, columns, output + row * pitch * width);
-      }
-    } else {
-      for (let phase = 0; phase < up; phase++)
-        kernel.sumRuns(width, ends[phase], ends[phase + 1], 0, frames, planes + phase * planeBytes);
-      kernel.weavePlanes(width, planes, output, up, frames, planeBytes);
-    }
     const target = (line * length + first * up) * stride + column;
-    if (columns === stride) copy(scratch, output / width, values, target, count * stride);
-    else
-      for (let i = 0; i < count; i++) copy(scratch, output / width + i * pitch, values, target + i * stride, columns);
+    if (up === 1 && columns === stride) {
+      copy(scratch, planes[o] / width, values, target, count * stride);
+    } else if (stride === 1) {
+      kernel.weavePlanes(width, planes[o], woven, up, frames, planeBytes);
+      copy(scratch, woven / width, values, target, count);
+    } else {
+      for (let row = 0; row < count; row++) {
+        const from = (planes[o] + (row % up) * planeBytes) / width + Math.floor(row / up) * pitch;
+        copy(scratch, from, values, target + row * stride, columns);
+      }
+    }
   };
 
   for (let first = 0; first < totalFrames; first += layout.frames) {
@@ -126,6 +119,8 @@ export function runSystem(
       for (let column = 0; column < stride; column += layout.columns) {
         const columns = Math.min(layout.columns, stride - column);
         for (let w = 0; w < windows.length; w++) load(w, fillings[w], frames, line, column, columns);
+        for (const pass of passes)
+          kernel.sumRuns(width, pass.first, pass.last, frames * pitch, pass.out, pass.paired ? planeBytes : 0);
         for (let o = 0; o < outputs.length; o++) emit(o, first, frames, line, column, columns);
       }
     }

@@ -1,6 +1,7 @@
 // Where one tile of a polyphase system lies in the kernel's memory. All addresses are in bytes.
 import { aligned } from "@subband/core/internal";
 import { modulo } from "./extension.js";
+import { TERM_BYTES } from "./run-kernel.js";
 
 /** `tap` times sample `frame * down + offset` of an input. */
 export interface Term {
@@ -28,27 +29,39 @@ export interface Window {
   planeBytes: number;
 }
 
+/** One call of the kernel: a sum, or two that read nearly the same samples. */
+export interface Pass {
+  first: number;
+  last: number;
+  out: number;
+  paired: boolean;
+}
+
 export interface TileLayout {
   frames: number;
   /** A sample along the axis is a row of `columns` values, and rows lie `pitch` values apart. */
   columns: number;
   pitch: number;
   windows: Window[];
-  /** The terms, for address 0, and by output the addresses between which each phase's lie. */
+  /** The terms, for address 0. */
   table: Uint8Array;
-  bounds: number[][];
-  planes: number;
+  passes: Pass[];
+  /** By output, where its first phase is summed. The others follow, `planeBytes` apart. */
+  planes: number[];
   planeBytes: number;
-  output: number;
+  /** Where phases are woven together. */
+  woven: number;
   end: number;
 }
 
-/** Along the last axis a tile stays in the first-level cache; along another, in the second. */
-const TILE_VALUES = 2304;
-const MAX_COLUMNS = 576;
+/** A tile stays in the second-level cache. Smaller ones, for the first level, lose more on calls than they gain. */
+const TILE_VALUES = 9216;
+const MAX_COLUMNS = 1152;
 const MIN_FRAMES = 24;
 /** The kernel reads and writes this far past the end of a run. */
 const OVERRUN = 96;
+/** Two sums are paired if that takes at most this many times the products. */
+const PAIR_WASTE = 1.25;
 
 /** Offsets further apart than `gap` get windows of their own, so that a dilated filter copies in only what it reads. */
 function spansOf(offsets: number[], gap: number): [from: number, to: number][] {
@@ -70,7 +83,7 @@ export function layOutTile({ downs, outputs }: PolyphaseSystem, stride: number, 
   // The padding keeps rows of a power of two from falling on the same cache sets.
   const pitch = columns === stride ? stride : (aligned(columns * width) + 64) / width;
   const frames = Math.max(stride === 1 || factor <= 4 ? MIN_FRAMES : 8, Math.ceil(TILE_VALUES / (factor * columns)));
-  let end = aligned(16 * terms.length);
+  let end = aligned(TERM_BYTES * terms.length);
   const take = (bytes: number): number => {
     end += aligned(bytes + OVERRUN);
     return end - aligned(bytes + OVERRUN);
@@ -85,31 +98,54 @@ export function layOutTile({ downs, outputs }: PolyphaseSystem, stride: number, 
       return { input, offset, history, address, planes, planeBytes };
     });
   });
-  const table = new DataView(new ArrayBuffer(16 * terms.length));
-  terms.forEach(({ input, offset, tap }, i) => {
+  const addressOf = ({ input, offset }: Term): number => {
     const window = windowsOf[input].findLast((candidate) => candidate.offset <= offset) as Window;
     const [at, down] = [offset - window.offset, downs[input]];
-    const within = modulo(at, down) * window.planeBytes + Math.floor(at / down) * pitch * width;
-    if (width === 8) table.setFloat64(16 * i, tap, true);
-    else table.setFloat32(16 * i, tap, true);
-    table.setUint32(16 * i + 8, window.planes + within, true);
-  });
-  let bound = 0;
-  const bounds = outputs.map((phases) => [bound, ...phases.map((phase) => (bound += 16 * phase.length))]);
-  const planeBytes = aligned(frames * width + OVERRUN);
-  const planes = take(up * planeBytes);
-  const output = take(frames * up * pitch * width);
+    return window.planes + modulo(at, down) * window.planeBytes + Math.floor(at / down) * pitch * width;
+  };
+  const sums = outputs.flat().map((sum) => new Map(sum.map((term) => [addressOf(term), term.tap])));
+  const planeBytes = aligned(frames * pitch * width + OVERRUN);
+  const firstPlane = take(sums.length * planeBytes);
+  const planes = outputs.map((_, i) => firstPlane + outputs.slice(0, i).flat().length * planeBytes);
+  const woven = stride === 1 ? take(up * planeBytes) : 0;
   const windows = windowsOf.flat();
   return {
     frames,
     columns,
     pitch,
     windows,
-    table: new Uint8Array(table.buffer),
-    bounds,
+    ...writePasses(sums, width, firstPlane, planeBytes),
     planes,
     planeBytes,
-    output,
+    woven,
     end,
   };
+}
+
+/** Each sum maps a run's address to its tap. */
+function writePasses(
+  sums: Map<number, number>[],
+  width: number,
+  firstPlane: number,
+  planeBytes: number,
+): Pick<TileLayout, "table" | "passes"> {
+  const table = new DataView(new ArrayBuffer(TERM_BYTES * sums.reduce((count, sum) => count + sum.size, 0)));
+  const passes: Pass[] = [];
+  let at = 0;
+  for (let i = 0; i < sums.length;) {
+    const pair = sums.slice(i, i + 2);
+    const shared = new Set(pair.flatMap((sum) => [...sum.keys()]));
+    const paired = pair.length === 2 && 2 * shared.size <= PAIR_WASTE * (pair[0].size + pair[1].size);
+    const first = at;
+    for (const address of paired ? shared : pair[0].keys()) {
+      pair.forEach((sum, side) =>
+        table[width === 8 ? "setFloat64" : "setFloat32"](at + 8 * side, sum.get(address) ?? 0, true),
+      );
+      table.setUint32(at + 16, address, true);
+      at += TERM_BYTES;
+    }
+    passes.push({ first, last: at, out: firstPlane + i * planeBytes, paired });
+    i += paired ? 2 : 1;
+  }
+  return { table: new Uint8Array(table.buffer), passes };
 }

@@ -8,7 +8,7 @@ import { energyOf } from "../bands/band-access.js";
 import { checkReconstruction, resolveBank, type Bank } from "../banks/resolve-bank.js";
 import { uniformBank } from "../banks/uniform-bank.js";
 import { dwt, idwt } from "../dwt/dwt.js";
-import { checkLevels, usefulLevels } from "../levels/checks.js";
+import { levelsOrUsual } from "../levels/checks.js";
 import { iswt, swt, undecimated } from "../stationary/swt.js";
 
 export interface DenoiseRequest {
@@ -60,10 +60,7 @@ function chooseBank(request: DenoiseRequest): { bank: Bank; levels: number } {
   const { shape, axes } = request;
   const bank = resolveBank(request.bank ?? (axes.length === 1 ? "sym4" : "db2"));
   checkReconstruction(bank, "synthesis", request);
-  const lengths = axes.map((axis) => shape[axis]);
-  const factor = bank.analysis[0].decimation;
-  const usual = Math.min([6, 4][axes.length - 1] ?? 2, usefulLevels(lengths, factor, bank.span));
-  return { bank, levels: checkLevels(request.levels ?? usual, lengths, factor) };
+  return { bank, levels: levelsOrUsual(request.levels, shape, axes, bank, [6, 4][axes.length - 1] ?? 2) };
 }
 
 function stationary(request: DenoiseRequest): DenoiseDomain {

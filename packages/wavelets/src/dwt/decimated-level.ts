@@ -1,8 +1,9 @@
 // What dwt and wavelet packets share: one decimated level along the chosen axes.
 import { ParameterError, type BankInput, type NdArray, type WarningOptions } from "@subband/core";
 import { warn } from "@subband/core/internal";
-import { analyzeAxis, bandLength, synthesizeAxis } from "../axis/bank-step.js";
-import type { EdgeMode } from "../axis/extension.js";
+import { alignedFilters, analyzeAxis, bandLength, synthesizeAxis } from "../axis/bank-step.js";
+import { extensionOf, type EdgeMode } from "../axis/extension.js";
+import { filterAndDecimate } from "../axis/filter-axis.js";
 import type { Bank } from "../banks/resolve-bank.js";
 import { checkLevels, usefulLevels } from "../levels/checks.js";
 import type { Merge, Split } from "../levels/separable.js";
@@ -17,7 +18,17 @@ export interface InverseDwtOptions extends WarningOptions {
 }
 
 export function splitWith(bank: Bank, mode: EdgeMode): Split {
-  return (x, axis, destination) => analyzeAxis(x, bank, axis, mode, destination);
+  return (x, axis, destination, strip) => {
+    if (!strip) return analyzeAxis(x, bank, axis, mode, destination);
+    const filters = alignedFilters(bank, "analysis", mode);
+    return filterAndDecimate(
+      x,
+      filters,
+      filters.map(() => strip.count),
+      { axis, extension: extensionOf(mode, bank.period), first: strip.from },
+      destination,
+    );
+  };
 }
 
 export function mergeWith(bank: Bank, mode: EdgeMode, shape: readonly number[]): Merge {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectClose, randomSamples } from "#testing";
 import { EDGE_MODES } from "../axis/extension.js";
-import { dwt, idwt, wavelet } from "../index.js";
+import { dwt, idwt, iswt, swt, wavelet } from "../index.js";
 import { mostLevels } from "../levels/checks.js";
 import { anyArray, anyBank, dctBank, expectDigest, lappedBank, pywavelets, quiet, samples } from "./fixtures/cases.js";
 
@@ -60,7 +60,7 @@ test("a side of one sample is transformed in every mode", () => {
 });
 
 test("the kernel and its twin agree to the bit, across tiles", () => {
-  for (const shape of [[7001], [61, 1201], [2500, 3], [3, 50, 7]]) {
+  for (const shape of [[20001], [61, 1201], [4000, 3], [3, 50, 7]]) {
     for (const bank of ["db4", lappedBank(3)]) {
       const run = () => {
         const transform = dwt(samples(...shape), { bank, levels: 1 });
@@ -144,4 +144,22 @@ test("bad requests name the value", () => {
   expect(() => dwt([1, 2], { bank: { ...dctBank(2), synthesis: [] } })).toThrow(
     "bank.synthesis must be a list of 2 filters",
   );
+});
+
+test("an image that is done in strips gives what it gives whole", () => {
+  const x = samples(131, 2401);
+  const gap = (a, b) => a.re.reduce((worst, value, i) => Math.max(worst, Math.abs(value - b.re[i])), 0);
+  for (const [forward, inverse, mode] of [
+    [dwt, idwt, "symmetric"],
+    [dwt, idwt, "periodization"],
+    [swt, iswt],
+  ]) {
+    // Strips are cut only when the first axis comes first.
+    const [strips, whole] = [
+      [0, 1],
+      [1, 0],
+    ].map((axes) => forward(x, { levels: 2, mode, axes }));
+    expect(gap(strips.approx, whole.approx)).toBeLessThan(1e-14);
+    expect(gap(inverse(strips), x)).toBeLessThan(1e-14);
+  }
 });

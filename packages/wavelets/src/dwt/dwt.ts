@@ -1,7 +1,7 @@
 // Mallat (1989), "A Theory for Multiresolution Signal Decomposition", for any number of bands and axes.
 import { DataError, type Data, type DataInput, type NdArray } from "@subband/core";
 import { toData } from "@subband/core/internal";
-import { alignedFilters, longestInput } from "../axis/bank-step.js";
+import { alignedFilters, bandLength, longestInput } from "../axis/bank-step.js";
 import { checkMode, type EdgeMode } from "../axis/extension.js";
 import { checkReconstruction, resolveBank, type Bank } from "../banks/resolve-bank.js";
 import { uniformBank } from "../banks/uniform-bank.js";
@@ -42,7 +42,13 @@ export function dwt(x: DataInput, options: DwtOptions = {}): OctaveTransform {
   checkReconstruction(given, "analysis", options);
   const bank = uniformBank(given);
   const complex = bank.complex || input.im !== undefined;
-  const plan = { bands: bank.analysis.length, axes, complex, workspace: createWorkspace(input) };
+  const plan = {
+    bands: bank.analysis.length,
+    axes,
+    complex,
+    workspace: createWorkspace(input),
+    bandLength: (length: number) => bandLength(length, bank, mode),
+  };
   const details: Record<string, Data> = {};
   let approx = input;
   for (let level = 1; level <= levels; level++) {

@@ -1,5 +1,6 @@
 import { DataError, ParameterError, type DataInput, type NdArray } from "@subband/core";
 import { checkAxis, checkInteger, isList, refuse, toNdArray } from "@subband/core/internal";
+import type { Bank } from "../banks/resolve-bank.js";
 
 /** The input of a transform, which must hold a sample. */
 export function checkSamples(x: DataInput): NdArray {
@@ -41,4 +42,17 @@ export function checkLevels(levels: unknown, lengths: readonly number[], factor:
     "levels",
     `${count} levels are too many for ${lengths.join(" x ")} samples; levels must be at most ${limit}`,
   );
+}
+
+/** The levels asked for, checked; or else as many as are useful along `axes`, but at most `usual`. */
+export function levelsOrUsual(
+  levels: number | undefined,
+  shape: readonly number[],
+  axes: readonly number[],
+  bank: Bank,
+  usual = 6,
+): number {
+  const lengths = axes.map((axis) => shape[axis]);
+  const factor = bank.analysis[0].decimation;
+  return checkLevels(levels ?? Math.min(usual, usefulLevels(lengths, factor, bank.span)), lengths, factor);
 }

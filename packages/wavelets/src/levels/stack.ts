@@ -3,9 +3,9 @@ import type { NdArray } from "@subband/core";
 import { sizeOf } from "@subband/core/internal";
 import { freshArrays } from "../axis/filter-axis.js";
 
-/** A view of block `index` of `array`, taken as consecutive blocks of `shape`. */
-export function blockOf({ re, im }: NdArray, shape: number[], index: number): NdArray {
-  const [from, to] = [index * sizeOf(shape), (index + 1) * sizeOf(shape)];
+/** A view of block `index` of `array`, taken as consecutive blocks of `shape` from value `start` on. */
+export function blockOf({ re, im }: NdArray, shape: number[], index: number, start = 0): NdArray {
+  const [from, to] = [start + index * sizeOf(shape), start + (index + 1) * sizeOf(shape)];
   return im ? { shape, re: re.subarray(from, to), im: im.subarray(from, to) } : { shape, re: re.subarray(from, to) };
 }
 

@@ -6,7 +6,7 @@ import { padBy } from "../axis/pad.js";
 import { bandsOf } from "../bands/band-access.js";
 import { checkReconstruction, resolveBank } from "../banks/resolve-bank.js";
 import { dwt, idwt, type DwtOptions } from "../dwt/dwt.js";
-import { checkAxes, checkLevels, checkSamples, usefulLevels } from "../levels/checks.js";
+import { checkAxes, checkSamples, levelsOrUsual } from "../levels/checks.js";
 import { DEFAULT_BANK, type OctaveTransform } from "../levels/read-levels.js";
 import { iswt, swt } from "../stationary/swt.js";
 
@@ -14,8 +14,6 @@ export interface MultiresolutionOptions extends DwtOptions {
   /** "swt" (default) gives bands that move with the input; "dwt" is cheaper, and gives PyWavelets' projections. */
   transform?: "swt" | "dwt";
 }
-
-const USUAL_LEVELS = 6;
 
 /**
  * Multiresolution analysis: one array per level, of the input's shape and in time with it. They sum to the input.
@@ -27,13 +25,8 @@ export function multiresolution(x: DataInput, options: MultiresolutionOptions = 
   const bank = resolveBank(options.bank ?? DEFAULT_BANK);
   const mode = checkMode(options.mode);
   const axes = checkAxes(options.axes, input.shape);
-  const lengths = axes.map((axis) => input.shape[axis]);
   const factor = bank.analysis[0].decimation;
-  const levels = checkLevels(
-    options.levels ?? Math.min(USUAL_LEVELS, usefulLevels(lengths, factor, bank.span)),
-    lengths,
-    factor,
-  );
+  const levels = levelsOrUsual(options.levels, input.shape, axes, bank);
   checkReconstruction(bank, "synthesis", options);
   const settings = { bank: bank.stored, levels, mode, axes };
   const quiet = { onWarning: () => undefined };

@@ -6,7 +6,7 @@ import { extensionOf } from "../axis/extension.js";
 import { expandAndFilter, filterAndDecimate } from "../axis/filter-axis.js";
 import type { BandFilter } from "../banks/band-filter.js";
 import { checkReconstruction, resolveBank, type Bank } from "../banks/resolve-bank.js";
-import { checkAxes, checkLevels, checkSamples, usefulLevels } from "../levels/checks.js";
+import { checkAxes, checkSamples, levelsOrUsual } from "../levels/checks.js";
 import {
   axesOfLevels,
   checkShape,
@@ -37,8 +37,6 @@ export interface SwtOptions extends InverseSwtOptions {
   levels?: number;
 }
 
-const USUAL_LEVELS = 6;
-
 /** The filters without decimation, each divided by its former decimation to the given power. */
 export function undecimated(filters: readonly BandFilter[], power: number): BandFilter[] {
   return filters.map(({ re, im, origin, decimation }) => {
@@ -63,28 +61,29 @@ export function swt(x: DataInput, options: SwtOptions = {}): OctaveTransform {
   const bank = resolveBank(options.bank ?? DEFAULT_BANK);
   const axes = checkAxes(options.axes, input.shape);
   const normalize = checkNormalize(options.normalize);
-  const lengths = axes.map((axis) => input.shape[axis]);
   const factor = bank.analysis[0].decimation;
-  const levels = checkLevels(
-    options.levels ?? Math.min(USUAL_LEVELS, usefulLevels(lengths, factor, bank.span)),
-    lengths,
-    factor,
-  );
+  const levels = levelsOrUsual(options.levels, input.shape, axes, bank);
   checkReconstruction(bank, "analysis", options);
   const filters = undecimated(bank.analysis, normalize ? 0.5 : 0);
   const complex = bank.complex || input.im !== undefined;
-  const plan = { bands: filters.length, axes, complex, workspace: createWorkspace(input) };
+  const plan = {
+    bands: filters.length,
+    axes,
+    complex,
+    workspace: createWorkspace(input),
+    bandLength: (length: number) => length,
+  };
   const extension = extensionOf("periodic");
   const details: Record<string, Data> = {};
   let approx = input;
   for (let level = 1; level <= levels; level++) {
     const dilation = dilationOf(bank, level);
-    const split: Split = (part, axis, destination) =>
+    const split: Split = (part, axis, destination, strip) =>
       filterAndDecimate(
         part,
         filters,
-        filters.map(() => part.shape[axis]),
-        { axis, extension, dilation },
+        filters.map(() => strip?.count ?? part.shape[axis]),
+        { axis, extension, dilation, first: strip?.from },
         destination,
       );
     // Every approximation has the input's size, so the last can stay in the workspace.

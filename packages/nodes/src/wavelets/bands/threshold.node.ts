@@ -1,7 +1,8 @@
+import { mix, ParameterError } from "@subband/core";
 import { defineNode, input, output, param } from "@subband/graph-runtime";
 import { threshold } from "@subband/wavelets";
 import { THRESHOLD_RULES } from "@subband/wavelets/internal";
-import { asTransform } from "./band-params.js";
+import { asTransform, row, rowTest } from "./band-params.js";
 
 export default defineNode({
   id: "threshold",
@@ -28,11 +29,23 @@ export default defineNode({
       optional: true,
       advanced: true,
     }),
+    row: { ...row, doc: "For a signal: only this row, such as one band of analysis-bank's output", advanced: true },
   },
   inputs: { in: input.signalOrTransform() },
   outputs: { out: output.any("Of the input's kind") },
   cost: 6,
   streams: () => true,
-  run: ({ params, inputs }) => ({ out: threshold(asTransform(inputs.in), params) }),
-  stream: ({ params }) => ({ process: (blocks) => ({ out: threshold(blocks.in, params) }) }),
+  run({ params, inputs }) {
+    if (params.row !== undefined)
+      throw new ParameterError("row", "row picks a row of a signal; for a transform, set bands");
+    return { out: threshold(asTransform(inputs.in), params) };
+  },
+  streamTogether({ params, inputs }) {
+    const chosen = params.row === undefined ? () => true : rowTest(inputs.in, params.row);
+    return {
+      process: (blocks) => ({
+        out: blocks.in.map((values, at) => (chosen(at) ? threshold(values, params) : mix([values]))),
+      }),
+    };
+  },
 });

@@ -1,6 +1,6 @@
 import { defineNode, input, output } from "@subband/graph-runtime";
 import { dwt } from "@subband/wavelets";
-import { axes, bank, checkBank, levels, mode } from "../wavelet-params.js";
+import { axes, bank, bankCost, checkBank, levels, mode } from "../wavelet-params.js";
 
 export default defineNode({
   id: "dwt",
@@ -9,6 +9,8 @@ export default defineNode({
   params: { bank, levels, mode, axes },
   inputs: { in: input.signal() },
   outputs: { out: output.transform() },
+  // All levels together take twice the first, along each of a volume's three axes.
+  cost: (params) => 6 * bankCost(params),
   check: checkBank,
   run: ({ params, inputs, context }) => ({ out: dwt(inputs.in, { ...params, onWarning: context.onWarning }) }),
 });
