@@ -69,5 +69,6 @@ export default defineConfig(
       ],
     },
   },
+  { files: ["**/*.cts"], rules: { "@typescript-eslint/no-require-imports": ["error", { allowAsImport: true }] } },
   { files: UNTYPED, extends: [typescript.configs.disableTypeChecked] },
 );

@@ -1,3 +1,2 @@
-export function launchStudio(options: object): Promise<void> {
-  return Promise.reject(new Error(`no studio for ${JSON.stringify(options)}`));
-}
+export { startHost, type Host, type HostOptions } from "./host.js";
+export { findElectron, launchStudio, type LaunchOptions } from "./launch.js";

@@ -15,6 +15,8 @@ export const NODE_GROUPS = [
 export interface NodeContext {
   /** The node's name in the graph. */
   name: string;
+  /** By input, the wire that feeds it, as `node` or `node.output`. */
+  sources: Record<string, string>;
   /** How many samples a source should put in a block. */
   blockSize: number;
   /** Which channel or row this call is for, from 0. */

@@ -11,6 +11,10 @@ export interface Source {
   type: ValueType;
 }
 
+export function labelOf({ node, output, array }: Source): string {
+  return (array ?? output) === "out" ? node : `${node}.${array ?? output}`;
+}
+
 export function own<T>(record: Record<string, T> | undefined, name: string): T | undefined {
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }

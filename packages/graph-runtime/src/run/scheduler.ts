@@ -105,7 +105,9 @@ export class Scheduler {
         task.wires.set(output, new Wire(this.gatherer(task.node), openSpill));
       }
       const isEnd = this.consumers.get(name)?.every((consumer) => left.has(consumer.name));
-      const asked = only ? chosen.has(name) : isEnd || (keep !== undefined && this.isKept(name));
+      const asked = only
+        ? chosen.has(name)
+        : overflow !== undefined || isEnd || (keep !== undefined && this.isKept(name));
       const held = key !== undefined && overflow?.holds(key);
       const hit = key === undefined ? undefined : this.cache?.get(key);
       if (hit) hits.push([task, hit]);

@@ -1,3 +1,4 @@
+import { labelOf } from "../graph/wiring.js";
 import { Executor } from "../stages/executor.js";
 import type { Notice, Operation, Operations, StageSetup } from "../stages/requests.js";
 import type { Pool } from "../threads/pool.js";
@@ -54,11 +55,12 @@ export class Task {
   }
 
   setup(segment = 0): StageSetup {
-    const { name, type, definition } = this.node;
+    const { name, type, definition, sources } = this.node;
     return {
       name,
       type,
       url: definition.plugin.url,
+      sources: Object.fromEntries(Object.entries(sources).map(([input, source]) => [input, labelOf(source)])),
       params: this.params,
       blockSize: this.scope.blockSize,
       segment,

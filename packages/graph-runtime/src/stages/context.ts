@@ -18,6 +18,7 @@ export function createContext(setup: StageSetup, lane: number, notify: (notice: 
   let reported = 0;
   return {
     name: setup.name,
+    sources: setup.sources,
     blockSize: setup.blockSize,
     segment: setup.segment,
     lane,

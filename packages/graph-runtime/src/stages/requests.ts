@@ -8,6 +8,7 @@ export interface StageSetup {
   name: string;
   type: string;
   url?: string;
+  sources: Record<string, string>;
   params: Record<string, unknown>;
   blockSize: number;
   segment: number;

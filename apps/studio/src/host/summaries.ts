@@ -1,0 +1,83 @@
+import type { Design, Signal, Table, Transform } from "@subband/core";
+import { arraysOf, tapsOf } from "@subband/core/internal";
+import { bandOf, segmentsOf, typeOf, type Value } from "@subband/graph-runtime/graph";
+import { formatNumber } from "@subband/nodes/draw";
+import { asRecording, viewsOf, type Recording } from "@subband/nodes/plot";
+import type { Summary } from "../protocol.js";
+
+const MAX_LISTED_ARRAYS = 40;
+
+function hertz(rate: number): string {
+  return rate >= 1e6
+    ? `${formatNumber(rate / 1e6, 5)} MHz`
+    : rate >= 1e3
+      ? `${formatNumber(rate / 1e3, 5)} kHz`
+      : `${formatNumber(rate, 5)} Hz`;
+}
+
+function describeRecording({ segments }: Recording): Partial<Summary> {
+  if (segments.length === 0) return { label: "empty" };
+  const { sampleRate, channels, rowShape, complex, spatial } = segments[0].info;
+  const length = segments.reduce((sum, { rows }) => sum + (rows.at(0)?.re.length ?? 0), 0);
+  const shape = [...(channels.length > 1 ? [channels.length] : []), ...rowShape, length].join(" × ");
+  const parts = [
+    sampleRate && hertz(sampleRate),
+    `${shape}${complex ? " complex" : ""}`,
+    segments.length > 1 && `${segments.length} segments`,
+  ];
+  return {
+    label: parts.filter(Boolean).join(" · "),
+    sampleRate,
+    playable: sampleRate !== undefined && rowShape.length === 0 && !spatial,
+  };
+}
+
+function describeDesign(design: Design): string {
+  if (design.kind === "fir") return `${tapsOf("taps", design).shape.join(" × ")} taps`;
+  if (design.kind === "iir") return `${design.sos.length} section${design.sos.length === 1 ? "" : "s"}`;
+  return design.kind === "bank" ? `${design.analysis.length} bands` : `${design.trees.length} trees`;
+}
+
+/** One named array of a transform, as a wire from `node.name` would carry it. */
+export function arrayOf(value: Value, name: string): Signal | Signal[] {
+  const bands = segmentsOf(value as Transform).map((part) => bandOf(part, name));
+  return bands.length === 1 ? bands[0] : bands;
+}
+
+export function summarise(id: string, value: Value): Summary {
+  const recording = asRecording(value);
+  const type = recording ? "signal" : typeOf(value);
+  const summary: Summary = { id, type, label: "", views: viewsOf(value) };
+  if (recording) return { ...summary, ...describeRecording(recording) };
+  switch (type) {
+    case "fir":
+    case "iir":
+    case "bank":
+    case "trees":
+      return { ...summary, label: describeDesign(value as Design) };
+    case "transform": {
+      const names = arraysOf(segmentsOf(value as Transform)[0]).map(([name]) => name);
+      const arrays = names
+        .slice(0, MAX_LISTED_ARRAYS)
+        .map((name): [string, Summary] => [name, summarise(`${id} ${name}`, arrayOf(value, name))]);
+      return {
+        ...summary,
+        label: `${names.length} array${names.length === 1 ? "" : "s"}`,
+        arrays: Object.fromEntries(arrays),
+      };
+    }
+    case "table":
+      return { ...summary, label: `${(value as Table).columns.at(0)?.values.length ?? 0} rows` };
+    case "number":
+      return { ...summary, label: formatNumber(value as number, 6) };
+    case "list": {
+      const list = value as number[];
+      return {
+        ...summary,
+        label: list.length <= 3 ? list.map((item) => formatNumber(item)).join(", ") : `${list.length} values`,
+      };
+    }
+    default:
+      return { ...summary, label: typeof value === "object" && value !== null ? "" : String(value).slice(0, 24) };
+  }
+}
