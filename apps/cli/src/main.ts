@@ -4,6 +4,7 @@ import { addApply } from "./commands/apply.js";
 import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
 import { addDesign } from "./commands/design.js";
+import { addInfo } from "./commands/info.js";
 import { addNodes } from "./commands/nodes.js";
 import { addRun } from "./commands/run.js";
 import { addStudio, opensStudio } from "./commands/studio.js";
@@ -28,7 +29,7 @@ try {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error/, "subband")) })
     .exitOverride();
-  for (const add of [addStudio, addRun, addDesign, addApply, addConvert, addNodes, addCheck]) {
+  for (const add of [addStudio, addRun, addDesign, addApply, addConvert, addInfo, addNodes, addCheck]) {
     add(program, session);
   }
   await program.parseAsync(opensStudio(session.args) ? ["studio", ...session.args] : session.args, { from: "user" });

@@ -1,6 +1,7 @@
 export { memorySink, type ByteSink } from "./bytes/sink.js";
 export type { ByteSource } from "./bytes/source.js";
-export { exportDesign, type ExportOptions } from "./export/export-design.js";
+export { exportDesign } from "./export/export-design.js";
+export type { ExportFormat, ExportOptions, NumberType } from "./export/options.js";
 export type { FormatName } from "./formats.js";
 export type { Contents, ReadOptions, TextOptions, WriteOptions } from "./options.js";
 export { read } from "./read.js";

@@ -12,7 +12,7 @@ export interface TextOptions {
   /** The name or number (from 1) of the column of times, or "none". Default: found by its name or its timestamps. */
   timeColumn?: string;
   /** Of a time column that names no unit. Default: seconds. */
-  timeUnit?: "s" | "ms" | "us" | "ns" | "min" | "h";
+  timeUnit?: "s" | "ms" | "us" | "ns" | "min" | "h" | "day";
   /** Default: found from the numbers. */
   decimal?: "point" | "comma";
   delimiter?: "comma" | "semicolon" | "tab" | "space" | "bar";
@@ -34,7 +34,7 @@ export interface ReadOptions extends TextOptions, WarningOptions {
   start?: number;
   /** The most seconds to read. */
   duration?: number;
-  /** What a file of bare numbers stands for. Default: a signal, or a table if it cannot be one. */
+  /** What a file of bare numbers stands for. Default: a signal, or a table if its first column is frequency. */
   as?: "signal" | "table" | "design";
   /** The one array to take from an NPZ or MAT file. */
   array?: string;

@@ -1,8 +1,9 @@
-import { DataError, ParameterError } from "@subband/core";
-import { checkChoice } from "@subband/core/internal";
+import { DataError, ParameterError, type Data, type Transform } from "@subband/core";
+import { checkChoice, toNdArray, warn } from "@subband/core/internal";
 import type { ByteSink } from "./bytes/sink.js";
 import { FORMAT_NAMES, formatByExtension, FORMATS, type FormatName } from "./formats.js";
 import type { Contents, WriteOptions } from "./options.js";
+import { kindOf, signalFrom } from "./samples/records.js";
 
 export const WRITTEN_FORMATS = FORMAT_NAMES.filter((name) => FORMATS[name].writer);
 
@@ -25,5 +26,12 @@ export async function write(value: Contents, sink: ByteSink, options: WriteOptio
   const more = Object.keys(options.more ?? {});
   if (more.length > 0 && !container)
     throw new DataError(`a ${format} file holds one value; to store ${more.join(", ")} too, write .npz, .mat or .json`);
-  await (await writer?.())?.write(value, sink, options);
+  // A file that holds several outputs of one node stands for the main one.
+  const { out, method, source } =
+    kindOf(value) === "transform" ? (value as Partial<Transform>) : ({} as Partial<Transform>);
+  if (out && !method && !container) {
+    warn(options, "only the array named out was written");
+    return write(signalFrom(toNdArray(out as Data), source), sink, options);
+  }
+  await (await writer?.())?.write(value, sink, { ...options, format });
 }

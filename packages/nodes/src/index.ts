@@ -7,3 +7,4 @@ export { standardPlugins as default, standardPlugins };
 export function runGraph(graph: Graph | string | URL, options: RunOptions = {}): Promise<RunResult> {
   return runWithPlugins(graph, { ...options, plugins: [...standardPlugins, ...(options.plugins ?? [])] });
 }
+export { readPath } from "./io/files/read-path.js";

@@ -1,5 +1,6 @@
 import { definePlugin, type Plugin } from "@subband/graph-runtime";
 import { nodesByPlugin } from "./generated/nodes.js";
+import { readParameterFile } from "./io/files/read-path.js";
 
 // From dist even when this file runs from src, since worker threads import it.
 const url = new URL("../dist/index.js", import.meta.url).href;
@@ -15,5 +16,5 @@ export const standardPlugins: Plugin[] = [
   pluginFor("design"),
   pluginFor("wavelets"),
   pluginFor("multirate"),
-  pluginFor("io"),
+  pluginFor("io", { readParameterFile }),
 ];

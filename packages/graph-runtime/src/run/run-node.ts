@@ -35,7 +35,8 @@ async function describeSignals(task: Task, readers: [string, Reader][]): Promise
   const infos = await Promise.all(
     readers.map(async ([name, reader]) => {
       const whole = await reader.arrival();
-      return whole && typeOf(acceptInput(task, name, whole.value)) !== "signal" ? undefined : reader.startStream();
+      const accept = (value: Value): Value => acceptInput(task, name, value);
+      return whole && typeOf(accept(whole.value)) !== "signal" ? undefined : reader.startStream(accept);
     }),
   );
   return infos.every((info) => info !== undefined) ? infos : undefined;

@@ -4,7 +4,7 @@ import type { Blocks, Outputs } from "../stages/requests.js";
 import { joinChannels, joinSegments } from "../values/join.js";
 import { product, rowCount } from "../values/rows.js";
 import { BlockFeed, stepLimit } from "./block-feed.js";
-import { badRequest, checkRates, commonCount } from "./inputs.js";
+import { acceptInput, badRequest, checkRates, commonCount } from "./inputs.js";
 import { Halted, type Stage, type Task } from "./task.js";
 import { joinOutputs } from "./value-task.js";
 import type { Reader } from "./wire.js";
@@ -178,7 +178,7 @@ export async function runOnStreams(task: Task, readers: [string, Reader][]): Pro
 
 /** Runs a node's `run`, which reads the input `streamed` block by block. */
 export async function consumeStream(task: Task, streamed: string, reader: Reader, inputs: Outputs): Promise<Outputs> {
-  const first = await reader.startStream();
+  const first = await reader.startStream((value) => acceptInput(task, streamed, value));
   const stage = task.streamingStage(first ? (first.length ?? Infinity) * rowCount(first) : 0);
   await stage.call("consume", { setup: task.setup(), inputs, streamed });
   segments: for (let start = await reader.next(); start?.type === "start"; start = await reader.next()) {

@@ -52,10 +52,10 @@ export class Reader implements Blockage {
   }
 
   /** Makes a signal readable by `next` even if it came whole, and describes its first segment. */
-  async startStream(): Promise<StreamInfo | undefined> {
+  async startStream(accept = (value: Value): Value => value): Promise<StreamInfo | undefined> {
     const whole = await this.arrival();
     if (whole) {
-      this.queue = eventsOfValue(whole.value);
+      this.queue = eventsOfValue(accept(whole.value));
       this.queued = -Infinity;
       this.closed = true;
     }

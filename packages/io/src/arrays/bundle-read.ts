@@ -1,6 +1,7 @@
 // The named arrays of an NPZ or MAT file as a value.
 import { DataError, ParameterError, type Signal, type SignalInfo, type Transform } from "@subband/core";
 import { nest, toData, warn } from "@subband/core/internal";
+import { designOfArrays } from "../designs/coefficients.js";
 import { checkValue, isRecord } from "../json/check-value.js";
 import { optionName, type Contents, type ReadOptions } from "../options.js";
 import { unnamedChannels } from "../samples/interleaved.js";
@@ -16,6 +17,7 @@ const RESERVED = ["kind", "method", "settings", "shape", "source", "timing", "re
 const MAX_GUESSED_CHANNELS = 256;
 
 function inForm({ shape, re, im }: StoredArray, form: ArrayForm): unknown {
+  if (form === "flag") return re[0] !== 0;
   if (form !== "lists")
     return form === "data" ? toData({ shape, re, ...(im && { im }) }) : { shape, re, ...(im && { im }) };
   if (shape.length === 0) return re[0];
@@ -31,10 +33,12 @@ function restore(arrays: Arrays, notes: string): Record<string, Contents> | unde
     const array = arrays.get(name);
     if (!array) throw new DataError(`there is no array "${name}"`);
     unused.delete(name);
-    const value = inForm(
-      Array.isArray(dimensions) ? { ...array, shape: dimensions as number[] } : array,
-      as as ArrayForm,
-    );
+    // A MAT-file forgets whether a vector was 1-D, a row or a column.
+    const shape = dimensions as number[];
+    const long = (lengths: number[]): string =>
+      lengths.includes(0) ? "0" : lengths.filter((length) => length !== 1).join();
+    if (long(shape) !== long(array.shape)) throw new DataError(`the array "${name}" has changed its shape`);
+    const value = inForm({ ...array, shape }, as as ArrayForm);
     return as === "spread" ? { ...rest, ...(value as object) } : value;
   };
   try {
@@ -89,6 +93,8 @@ export function fromArrays(stored: Arrays, notes: string, options: ReadOptions):
   const rate = sampleRate === undefined ? {} : { sampleRate };
   const arrays = new Map([...stored].filter(([name]) => name !== rateName));
   const names = [...arrays.keys()];
+  if (options.as === "design" && Object.keys(own).length === 0 && names.length > 0 && options.array === undefined)
+    return designOfArrays([...arrays]);
   if (options.array !== undefined) {
     const array = stored.get(options.array);
     if (Object.hasOwn(own, options.array) && options.channels === undefined) return own[options.array];

@@ -8,12 +8,12 @@ import type { StoredArray } from "./stored-array.js";
 
 export interface Bundle {
   arrays: Map<string, StoredArray>;
-  /** The values by name, as JSON in which `{ "$array": name, "as": form }` stands for a stored array. */
+  /** The values by name, as JSON in which `{ "$array": name, "as": form, "dimensions": shape }` stands for a stored array. */
   notes: Record<string, unknown>;
 }
 
-/** How a stored array goes back in its place: as `{ shape, re, im }` spread there, as data, or as nested lists. */
-export type ArrayForm = "spread" | "data" | "lists";
+/** How a stored array goes back in its place: as `{ shape, re, im }` spread there, as data, as lists, or as a boolean. */
+export type ArrayForm = "spread" | "data" | "lists" | "flag";
 
 /** A number or a rectangular list of numbers, which may be infinite, as an array. */
 function numericArray(value: unknown): StoredArray | undefined {
@@ -30,6 +30,8 @@ function numericArray(value: unknown): StoredArray | undefined {
 class Bundler {
   readonly arrays = new Map<string, StoredArray>();
   readonly rates: (number | undefined)[] = [];
+
+  constructor(private readonly safeName: (wanted: string) => string) {}
 
   /** `prefix` goes before the names of the parts of any value but the main one, and `suffix` numbers a segment. */
   add(value: Contents, name: string, prefix: string, suffix = ""): unknown {
@@ -53,20 +55,18 @@ class Bundler {
     }
     if (isDesign(value)) return this.addDesign(value as Design, prefix);
     const array = numericArray(value);
-    const stored = array && this.put(name, array, "lists");
-    if (stored && typeof value !== "boolean") return stored;
+    if (array) return this.put(name, array, typeof value === "boolean" ? "flag" : "lists");
     if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
     const fields = Object.entries(value as Record<string, Contents>);
     return Object.fromEntries(fields.map(([key, item]) => [key, this.add(item, prefix + key, `${prefix}${key}_`)]));
   }
 
   private put(wanted: string, array: StoredArray, as: ArrayForm): object {
-    // A name becomes that of a file when an NPZ archive is unpacked.
-    const safe = wanted.replace(/[/\\]/g, "_");
+    const safe = this.safeName(wanted);
     let name = safe;
     for (let copy = 2; this.arrays.has(name); copy++) name = `${safe}_${copy}`;
     this.arrays.set(name, array);
-    return { $array: name, as };
+    return { $array: name, as, dimensions: array.shape };
   }
 
   private addTransform(transform: Transform, prefix: string, suffix: string): unknown {
@@ -94,9 +94,12 @@ class Bundler {
   }
 }
 
+/** A name becomes that of a file when an NPZ archive is unpacked. */
+const withoutFolders = (name: string): string => name.replace(/[/\\]/g, "_");
+
 /** The first value is the main one. */
-export function toArrays(values: Record<string, Contents>, options: WriteOptions): Bundle {
-  const bundler = new Bundler();
+export function toArrays(values: Record<string, Contents>, options: WriteOptions, safeName = withoutFolders): Bundle {
+  const bundler = new Bundler(safeName);
   const notes = Object.entries(values).map(([name, value], i): [string, unknown] => [
     name,
     bundler.add(value, name, i === 0 ? "" : `${name}_`),

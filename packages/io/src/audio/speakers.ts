@@ -16,7 +16,8 @@ const SPEAKERS = [
   "side right",
 ];
 
-export function speakers(count: number, mask = count === 2 ? 3 : 0): Channel[] {
+export function speakers(count: number, mask: number): Channel[] {
+  if (count === 2 && mask === 0) return speakers(2, 3);
   const names = SPEAKERS.filter((_, bit) => mask & (1 << bit));
   return count > 1 && names.length === count ? names.map((name) => ({ name })) : unnamedChannels(count);
 }

@@ -1,5 +1,5 @@
 // RIFF WAVE with its big-endian (RIFX) and 64-bit (RF64, BW64: EBU Tech 3306) forms.
-import { DataError, type SignalStream } from "@subband/core";
+import type { SignalStream } from "@subband/core";
 import { warn } from "@subband/core/internal";
 import { Fields, latin1 } from "../bytes/fields.js";
 import { damaged } from "../bytes/limits.js";
@@ -8,10 +8,8 @@ import type { ReadOptions } from "../options.js";
 import { settleRate } from "../samples/extent.js";
 import { interleavedStream, type InterleavedRun } from "../samples/interleaved.js";
 import type { SampleType } from "../samples/types.js";
+import { ForeignCodecError } from "./foreign.js";
 import { speakers } from "./speakers.js";
-
-/** A sound file in a codec that Subband leaves to ffmpeg. */
-export class ForeignCodecError extends DataError {}
 
 const TYPES: Partial<Record<number, Partial<Record<number, SampleType>>>> = {
   1: { 1: "uint8", 2: "int16", 3: "int24", 4: "int32", 8: "int64" },
@@ -45,7 +43,7 @@ function parseFormat(chunk: Fields, options: ReadOptions): Pick<InterleavedRun, 
     info: {
       ...settleRate(rate || undefined, options),
       startTime: 0,
-      channels: speakers(channels, extensible ? chunk.u32(20) : undefined),
+      channels: speakers(channels, extensible ? chunk.u32(20) : 0),
     },
   };
 }

@@ -14,3 +14,12 @@ export function inflate(
     return damaged(what, offset, `cannot be unpacked: ${problem}`);
   }
 }
+
+/** The first bytes of a zlib stream, enough for a header that says how long the rest is. */
+export function inflateStart(packed: Uint8Array, { what, offset }: { what: string; offset: number }): Uint8Array {
+  try {
+    return zlib.inflateSync(packed.subarray(0, 1024), { finishFlush: zlib.constants.Z_SYNC_FLUSH });
+  } catch (error) {
+    return damaged(what, offset, `cannot be unpacked: ${(error as Error).message}`);
+  }
+}

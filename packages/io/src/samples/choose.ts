@@ -93,7 +93,7 @@ function joinAcrossGaps(segments: Signal[], method: ReadOptions["fillGaps"]): Si
     blocks.push(rows);
     filled += count + length;
   }
-  return joinBlocks(method === "linear" && segments.length > 1 ? info : { ...info, storedAs }, blocks);
+  return joinBlocks(method === "linear" ? info : { ...info, storedAs }, blocks);
 }
 
 /** One segment for each set of channels, in place of its pieces. */
@@ -103,5 +103,5 @@ export function fillGaps(segments: Signal[], method: ReadOptions["fillGaps"]): S
     const key = JSON.stringify([signal.channels, signal.sampleRate, signal.shape.slice(0, -1)]);
     if (!groups.get(key)?.push(signal)) groups.set(key, [signal]);
   }
-  return [...groups.values()].map((group) => joinAcrossGaps(group, method));
+  return [...groups.values()].map((group) => (group.length > 1 ? joinAcrossGaps(group, method) : group[0]));
 }

@@ -39,8 +39,9 @@ export function simplest(value: number, tolerance: number): number {
 export function rateOfStep(step: number, tolerance: number): number {
   const [rate, period] = [simplest(1 / step, tolerance / step ** 2), simplest(step, tolerance)];
   const digits = (value: number): number => value.toExponential().indexOf("e");
-  return digits(rate) <= digits(period) ||
-    (Number.isInteger(rate) && digits(period) > 1 && digits(rate) <= digits(period) + 2)
-    ? rate
-    : simplest(1 / period, 4e-16 / period);
+  // A step with many digits may be as short as a whole rate by chance, as 2.27e-5 s is beside 44100 Hz.
+  const allowance = Number.isInteger(rate) && digits(period) > 1 ? 2 : 0;
+  if (digits(rate) <= digits(period) + allowance) return rate;
+  const tidy = Number((1 / period).toPrecision(10));
+  return Math.abs(tidy * period - 1) < 1e-15 ? tidy : 1 / period;
 }

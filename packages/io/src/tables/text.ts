@@ -6,7 +6,7 @@ import { readAll, type ByteSource } from "../bytes/source.js";
 import { optionName, type ReadOptions } from "../options.js";
 
 /** UTF-16 or UTF-32, told by a byte-order mark or by the zero bytes of ASCII characters. */
-export function wideEncodingOf(head: Uint8Array): string | undefined {
+function wideEncodingOf(head: Uint8Array): string | undefined {
   const [a, b, c, d] = head;
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
   if (a === 0xfe && b === 0xff) return "utf-16be";
@@ -16,6 +16,10 @@ export function wideEncodingOf(head: Uint8Array): string | undefined {
   const share = (low: number): number =>
     (2 * sample.filter((byte, i) => i % 2 === low && isAscii(byte) && sample[i ^ 1] === 0).length) / sample.length;
   return share(0) > 0.8 ? "utf-16le" : share(1) > 0.8 ? "utf-16be" : undefined;
+}
+
+export function looksLikeText(head: Uint8Array): boolean {
+  return wideEncodingOf(head) !== undefined || head.every((byte) => byte >= 32 || [9, 10, 12, 13, 26].includes(byte));
 }
 
 async function decodeAs(bytes: Uint8Array, encoding: string): Promise<string> {
