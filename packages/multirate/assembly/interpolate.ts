@@ -71,10 +71,13 @@ function curved<T>(
 ): void {
   const scale = pieces / denominator;
   for (; out < end; out += sizeof<T>()) {
-    const position = phase * scale;
-    const piece = floor(position);
-    const t = v128.splat<T>(<T>(position - piece));
-    let cubic = <usize>(<i32>piece) * spanBytes * 4;
+    // In vectors, because the scalar roundings and conversions wait for whatever their register last held.
+    const position = f64x2.splat(phase * scale);
+    const piece = f64x2.floor(position);
+    const fraction = f64x2.sub(position, piece);
+    const single = f32x4.demote_f64x2_zero(fraction);
+    const t = sizeof<T>() == 8 ? fraction : v128.shuffle<f32>(single, single, 0, 0, 0, 0);
+    let cubic = <usize>i32x4.extract_lane(i32x4.trunc_sat_f64x2_s_zero(piece), 0) * spanBytes * 4;
     let sum = i32x4.splat(0);
     for (let at: usize = 0; at < spanBytes; at += 16, cubic += 64) {
       const upper = addProduct<T>(v128.load(cubic, 32), t, cubic + 48);

@@ -18,6 +18,10 @@ export function checkAxis(axis: number, shape: readonly number[], name = "axis")
 /** Applies a 1-D operation to each line along `axis`. It must return new arrays, of one length for all lines. */
 export function mapLines(x: NdArray, axis: number, operation: (line: Line) => Line): NdArray {
   const along = checkAxis(axis, x.shape);
+  if (x.shape.length === 1) {
+    const { re, im } = operation({ re: x.re, im: x.im });
+    return im ? { shape: [re.length], re, im } : { shape: [re.length], re };
+  }
   const length = x.shape[along];
   const stride = sizeOf(x.shape.slice(along + 1));
   const count = sizeOf(x.shape.slice(0, along)) * stride;

@@ -1,4 +1,4 @@
-import { allocate, precisionOf, toData, toNdArray, type Data, type DataInput, type NdArray } from "../arrays/data.js";
+import { allocate, precisionOf, toData, toNdArray, type Data, type DataInput, type NdArray, type RealArray } from "../arrays/data.js";
 import { checkAxis, mapLines, realLineOf } from "../arrays/lines.js";
 import { checkInteger } from "../errors/checks.js";
 import { DataError } from "../errors/errors.js";
@@ -12,6 +12,9 @@ export interface FftOptions {
 }
 
 export const MAX_FFT_LENGTH = 2 ** 28;
+
+/** Quicker than `slice`, which first fills its result with zeros. */
+const copyOf = (x: RealArray): RealArray => (x instanceof Float32Array ? new Float32Array(x) : new Float64Array(x));
 
 function lengthOf(array: NdArray, { length, axis = -1 }: FftOptions): number {
   if (length === undefined) return array.shape[checkAxis(axis, array.shape)];
@@ -52,7 +55,7 @@ export function rfft(x: DataInput, options: FftOptions = {}): Required<NdArray> 
   if (n === 0) throw new DataError("rfft needs at least 1 sample, got 0");
   return mapLines(array, options.axis ?? -1, (line) => {
     const { re, im } = borrowRealFft(resized(realLineOf("rfft", line), n));
-    return { re: re.slice(), im: im.slice() };
+    return { re: copyOf(re), im: copyOf(im) };
   }) as Required<NdArray>;
 }
 
@@ -69,7 +72,7 @@ export function irfft(x: DataInput, options: FftOptions = {}): Data {
   return toData(
     mapLines(array, options.axis ?? -1, ({ re, im }) => {
       const bins = { re: resized(re, count), im: im ? resized(im, count) : allocate(count, precisionOf(re)) };
-      return { re: borrowInverseRealFft(bins, n).slice() };
+      return { re: copyOf(borrowInverseRealFft(bins, n)) };
     }),
   );
 }

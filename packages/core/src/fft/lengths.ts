@@ -4,10 +4,11 @@ export function nextPowerOfTwo(n: number): number {
   return power;
 }
 
-/** Whether 2, 3 and 5 are the only prime factors of `n`. */
+/** Whether 2, 3 and 5 are the only prime factors of `n`, which is below 2^31. */
 export function isSmooth(n: number): boolean {
-  let rest = n;
-  for (const prime of [2, 3, 5]) while (rest > 1 && rest % prime === 0) rest /= prime;
+  let rest = n / (n & -n);
+  while (rest % 3 === 0) rest /= 3;
+  while (rest % 5 === 0) rest /= 5;
   return rest === 1;
 }
 

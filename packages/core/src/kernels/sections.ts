@@ -8,6 +8,8 @@ export const SECTION_SIZE = 8;
 export const STATE_AT = 5;
 
 const TILE = 2048;
+/** Values that the kernel needs after the sections. */
+const SCRATCH = 24;
 /** After this many samples, states that have decayed to nothing are set to 0. */
 const RUN = 512;
 const NEGLIGIBLE = 1e-250;
@@ -16,7 +18,7 @@ const loadKernel = /* @__PURE__ */ lazyKernel<{
   runSections(sectionsEnd: number, samples: number, end: number, runBytes: number): void;
 }>(binary);
 
-/** The kernel's twin, equal to the bit. */
+/** The kernel's twin, equal to the bit but for when a negligible state is dropped. */
 function runPlain(cascade: Float64Array, x: RealArray, out: RealArray): void {
   for (let start = 0; start < x.length; start += RUN) {
     const run = new Float64Array(x.subarray(start, start + RUN));
@@ -42,14 +44,14 @@ export function runSections(cascade: Float64Array, x: RealArray, out: RealArray)
     runPlain(cascade, x, out);
     return;
   }
-  const at = cascade.length;
+  const at = cascade.length + SCRATCH;
   const memory = new Float64Array(kernel.reserve(8 * (at + TILE)));
   memory.set(cascade);
   for (let start = 0; start < x.length; start += TILE) {
     const count = Math.min(TILE, x.length - start);
     memory.set(x.subarray(start, start + count), at);
-    kernel.exports.runSections(8 * at, 8 * at, 8 * (at + count), 8 * RUN);
+    kernel.exports.runSections(cascade.byteLength, 8 * at, 8 * (at + count), 8 * RUN);
     out.set(memory.subarray(at, at + count), start);
   }
-  cascade.set(memory.subarray(0, at));
+  cascade.set(memory.subarray(0, cascade.length));
 }
