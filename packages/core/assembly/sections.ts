@@ -48,38 +48,38 @@ function two(s: usize, at: usize, end: usize): void {
 
 /** Entry `index` of section `s` in lane 0, and of the section two further on in lane 1. */
 function lanesOf(s: usize, index: usize): v128 {
-return f64x2(load<f64>(s + index * 8), load<f64>(s + index * 8, 128));
+  return f64x2(load<f64>(s + index * 8), load<f64>(s + index * 8, 128));
 }
 
 /** Two sections in each lane. The later pair trails by `LAG`, and so reads what the earlier one stored a while ago. */
 function four(s: usize, scratch: usize, at: usize, end: usize): void {
-const lag = min(LAG, end - at);
-two(s, at, at + lag);
-// Coefficients stay in memory: in registers they would crowd out the states, which is slower by half.
-for (let index: usize = 0; index < 5; index++) {
-v128.store(scratch + index * 16, lanesOf(s, index));
-v128.store(scratch + index * 16, lanesOf(s + 64, index), 80);
-}
-let ua = lanesOf(s, 5);
-let va = lanesOf(s, 6);
-let ub = lanesOf(s + 64, 5);
-let vb = lanesOf(s + 64, 6);
-for (at += lag; at < end; at += 8) {
-const x = v128.load_lane<f64>(at - LAG, v128.load_zero<f64>(at), 1);
-const y = f64x2.add(f64x2.mul(v128.load(scratch, 0), x), ua);
-ua = f64x2.sub(f64x2.add(f64x2.mul(v128.load(scratch, 16), x), va), f64x2.mul(v128.load(scratch, 48), y));
-va = f64x2.sub(f64x2.mul(v128.load(scratch, 32), x), f64x2.mul(v128.load(scratch, 64), y));
-const z = f64x2.add(f64x2.mul(v128.load(scratch, 80), y), ub);
-ub = f64x2.sub(f64x2.add(f64x2.mul(v128.load(scratch, 96), y), vb), f64x2.mul(v128.load(scratch, 128), z));
-vb = f64x2.sub(f64x2.mul(v128.load(scratch, 112), y), f64x2.mul(v128.load(scratch, 144), z));
-v128.store_lane<f64>(at, z, 0);
-v128.store_lane<f64>(at - LAG, z, 1);
-}
-keep(s, f64x2.extract_lane(ua, 0), f64x2.extract_lane(va, 0));
-keep(s + 64, f64x2.extract_lane(ub, 0), f64x2.extract_lane(vb, 0));
-keep(s + 128, f64x2.extract_lane(ua, 1), f64x2.extract_lane(va, 1));
-keep(s + 192, f64x2.extract_lane(ub, 1), f64x2.extract_lane(vb, 1));
-two(s + 128, end - lag, end);
+  const lag = min(LAG, end - at);
+  two(s, at, at + lag);
+  // Coefficients stay in memory: in registers they would crowd out the states, which is slower by half.
+  for (let index: usize = 0; index < 5; index++) {
+    v128.store(scratch + index * 16, lanesOf(s, index));
+    v128.store(scratch + index * 16, lanesOf(s + 64, index), 80);
+  }
+  let ua = lanesOf(s, 5);
+  let va = lanesOf(s, 6);
+  let ub = lanesOf(s + 64, 5);
+  let vb = lanesOf(s + 64, 6);
+  for (at += lag; at < end; at += 8) {
+    const x = v128.load_lane<f64>(at - LAG, v128.load_zero<f64>(at), 1);
+    const y = f64x2.add(f64x2.mul(v128.load(scratch, 0), x), ua);
+    ua = f64x2.sub(f64x2.add(f64x2.mul(v128.load(scratch, 16), x), va), f64x2.mul(v128.load(scratch, 48), y));
+    va = f64x2.sub(f64x2.mul(v128.load(scratch, 32), x), f64x2.mul(v128.load(scratch, 64), y));
+    const z = f64x2.add(f64x2.mul(v128.load(scratch, 80), y), ub);
+    ub = f64x2.sub(f64x2.add(f64x2.mul(v128.load(scratch, 96), y), vb), f64x2.mul(v128.load(scratch, 128), z));
+    vb = f64x2.sub(f64x2.mul(v128.load(scratch, 112), y), f64x2.mul(v128.load(scratch, 144), z));
+    v128.store_lane<f64>(at, z, 0);
+    v128.store_lane<f64>(at - LAG, z, 1);
+  }
+  keep(s, f64x2.extract_lane(ua, 0), f64x2.extract_lane(va, 0));
+  keep(s + 64, f64x2.extract_lane(ub, 0), f64x2.extract_lane(vb, 0));
+  keep(s + 128, f64x2.extract_lane(ua, 1), f64x2.extract_lane(va, 1));
+  keep(s + 192, f64x2.extract_lane(ub, 1), f64x2.extract_lane(vb, 1));
+  two(s + 128, end - lag, end);
 }
 
 /** The sections lie from address 0 to `sectionsEnd`, then 160 free bytes. States are checked after every `runBytes` of samples. */

@@ -1,7 +1,17 @@
-import { allocate, precisionOf, toData, toNdArray, type Data, type DataInput, type NdArray, type RealArray } from "../arrays/data.js";
+import {
+  allocate,
+  precisionOf,
+  toData,
+  toNdArray,
+  type Data,
+  type DataInput,
+  type NdArray,
+  type RealArray,
+} from "../arrays/data.js";
 import { checkAxis, mapLines, realLineOf } from "../arrays/lines.js";
 import { checkInteger } from "../errors/checks.js";
 import { DataError } from "../errors/errors.js";
+import type { ComplexLine } from "../kernels/fft.js";
 import { borrowInverseRealFft, borrowRealFft, complexFft, resized } from "./line-transforms.js";
 
 export interface FftOptions {
@@ -15,6 +25,15 @@ export const MAX_FFT_LENGTH = 2 ** 28;
 
 /** Quicker than `slice`, which first fills its result with zeros. */
 const copyOf = (x: RealArray): RealArray => (x instanceof Float32Array ? new Float32Array(x) : new Float64Array(x));
+
+/** The kernel leaves both parts side by side, and one copy of the two saves a tenth of a short transform's time. */
+function copyOfBins({ re, im }: ComplexLine): ComplexLine {
+  if (re.buffer !== im.buffer) return { re: copyOf(re), im: copyOf(im) };
+  const gap = (im.byteOffset - re.byteOffset) / re.BYTES_PER_ELEMENT;
+  const View = re instanceof Float32Array ? Float32Array : Float64Array;
+  const both = copyOf(new View(re.buffer as ArrayBuffer, re.byteOffset, gap + im.length));
+  return { re: both.subarray(0, re.length), im: both.subarray(gap) };
+}
 
 function lengthOf(array: NdArray, { length, axis = -1 }: FftOptions): number {
   if (length === undefined) return array.shape[checkAxis(axis, array.shape)];
@@ -46,17 +65,15 @@ export function ifft(x: DataInput, options: FftOptions = {}): Required<NdArray> 
 }
 
 /**
- * Bins 0 to floor(N / 2) of the {@link fft} of real samples, in about half the time.
+ * Bins 0 to floor(N / 2) of the {@link fft} of real samples, in about half the time. `re` and `im` may be views of
+ * one buffer.
  * @example rfft([1, 0, -1, 0]).re // 0, 2, 0
  */
 export function rfft(x: DataInput, options: FftOptions = {}): Required<NdArray> {
   const array = toNdArray(x);
   const n = lengthOf(array, options);
   if (n === 0) throw new DataError("rfft needs at least 1 sample, got 0");
-  return mapLines(array, options.axis ?? -1, (line) => {
-    const { re, im } = borrowRealFft(resized(realLineOf("rfft", line), n));
-    return { re: copyOf(re), im: copyOf(im) };
-  }) as Required<NdArray>;
+  return mapLines(array, options.axis ?? -1, (line) => copyOfBins(borrowRealFft(resized(realLineOf("rfft", line), n)))) as Required<NdArray>;
 }
 
 /**

@@ -48,6 +48,15 @@ test.each(METHODS)("2-D and 3-D taps are centred as in SciPy, with every edge (%
   expectClose(filter(volume, { filter: rows(rows(taps, 6, 3), 3, 2), method }), scipy.volume, 1e-13);
 });
 
+test("taps that reach across a million samples are run in pieces", () => {
+  const wide = { shape: [3, 400000], re: randomSamples(1200000) };
+  const { re } = filter(wide, { filter: [[1], [2], [3]] });
+  for (const n of [0, 7, 399999]) {
+    const [a, b, c] = [0, 1, 2].map((row) => wide.re[400000 * row + n]);
+    expectClose([re[n], re[400000 + n], re[800000 + n]], [2 * a + b, 3 * a + 2 * b + c, 3 * b + 2 * c], 1e-14);
+  }
+});
+
 test("a 1-D filter along both axes equals its outer product, in each plane of a stack", () => {
   const h = [1, -2, 0.5];
   const outer = h.map((a) => h.map((b) => a * b));

@@ -39,8 +39,15 @@ interface Prepared {
   layouts: RecentCache<number, Layout>;
 }
 
+interface Piece {
+  lag: number;
+  filter: PolyphaseFilter;
+}
+
 /** Past this a batch takes hundreds of megabytes. */
 const MAX_SIZE = 2 ** 21;
+const MAX_PIECE = MAX_SIZE / 4;
+const pieces = new WeakMap<PolyphaseFilter, Piece[]>();
 const prepared = new WeakMap<PolyphaseFilter, Prepared>();
 const stages = /* @__PURE__ */ new RecentCache<number, { table: Uint8Array; positions: Uint32Array }>(2 ** 18);
 
@@ -134,6 +141,10 @@ export function runConvolution(
   out: RealArray,
   method: ConvolutionMethod = "auto",
 ): void {
+  if (filter.taps.length > MAX_PIECE && filter.up === 1 && filter.down === 1) {
+    runPieces(filter, read, first, out, method);
+    return;
+  }
   const layout =
     method === "direct" || filter.down > 1 || filter.up > 2 ? undefined : chooseLayout(filter, out, method);
   if (layout) runBatches(filter, layout, read, first, out);
@@ -151,4 +162,33 @@ function chooseLayout(filter: PolyphaseFilter, out: RealArray, method: Convoluti
   const directCost = ((known.nonzeroTaps / filter.up) * out.length * width) / 16;
   if (size === 0 || out.length === 0 || (method === "auto" && directCost <= cost) || !loadFourier()) return undefined;
   return known.layouts.get(16 * size + width, size, () => layOut(filter, size, width));
+}
+
+/** Runs of at most `MAX_PIECE` taps that start and end with one that is not 0. */
+function piecesOf({ taps }: PolyphaseFilter): Piece[] {
+  const found: Piece[] = [];
+  for (let lag = 0; lag < taps.length; lag++) {
+    if (taps[lag] === 0) continue;
+    const run = taps.subarray(lag, lag + MAX_PIECE);
+    found.push({ lag, filter: { taps: run.subarray(0, run.findLastIndex((tap) => tap !== 0) + 1), up: 1, down: 1 } });
+    lag += MAX_PIECE - 1;
+  }
+  return found;
+}
+
+/** A filter too long for the kernels' memory, as a sum of delayed pieces. */
+function runPieces(
+  filter: PolyphaseFilter,
+  read: SampleReader,
+  first: number,
+  out: RealArray,
+  method: ConvolutionMethod,
+): void {
+  const known = pieces.get(filter) ?? piecesOf(filter);
+  pieces.set(filter, known);
+  const part = out.fill(0).slice();
+  for (const piece of known) {
+    runConvolution(piece.filter, (target, start) => read(target, start - piece.lag), first, part, method);
+    for (let n = 0; n < out.length; n++) out[n] += part[n];
+  }
 }

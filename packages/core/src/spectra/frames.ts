@@ -1,7 +1,7 @@
 // Windowed frames and their transforms: what spectra, spectrograms and the STFT have in common.
 import type { Line } from "../arrays/lines.js";
 import { nyquistOf, type RateOptions } from "../designs/record.js";
-import { checkChoice, checkInteger } from "../errors/checks.js";
+import { checkChoice, checkInteger, refuse } from "../errors/checks.js";
 import type { WarningOptions } from "../errors/feedback.js";
 import { borrowRealFft } from "../fft/line-transforms.js";
 import { planFft } from "../fft/plan.js";
@@ -64,6 +64,7 @@ export class Frames {
     this.sampleRate = 2 * nyquistOf(options);
     this.window = windowFunction({ ...options, length: this.length, periodic: true });
     this.windowSum = this.window.reduce((sum, value) => sum + value, 0);
+    if (!(this.windowSum > 1e-100)) refuse("window", `wide enough to hold a sample of ${this.length}`, options.window);
     this.re = new Float64Array(this.fftLength);
     this.im = new Float64Array(complex ? this.fftLength : 0);
   }

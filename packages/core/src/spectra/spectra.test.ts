@@ -84,6 +84,7 @@ test("bad settings are refused by name", () => {
   const x = randomSamples(100);
   expect(() => istft(stft(x, { windowLength: 16, hop: 16 }))).toThrow("with hop 16 no window covers sample 8");
   expect(() => istft({ ...stft(x, { windowLength: 16 }), settings: {} })).toThrow("there are 9 frequencies");
+  expect(() => spectrum(x, { window: "gaussian", gaussianWidth: 1e-9, windowLength: 9 })).toThrow("wide enough");
   expect(() => istft(spectrogram(x))).toThrow("istft needs the result of stft");
   expect(() => spectrum(x, { windowLength: 16, hop: 17 })).toThrow("hop must be an integer from 1 to 16, got 17");
   expect(() => stft(x, { windowLength: 16, fftLength: 8 })).toThrow("fftLength must be an integer from 16");

@@ -31,6 +31,16 @@ test("the spectral factor is another operation", () => {
   expect(report).toMatchObject({ lift: 0, scale: 1 });
 });
 
+test("the factor of a maximally flat half-band is Daubechies' filter, in spite of its fourfold zero", () => {
+  const root = Math.sqrt(3);
+  const { taps } = minimumPhase({ taps: [-1, 0, 9, 16, 9, 0, -1].map((tap) => tap / 32), magnitude: "sqrt" });
+  expectClose(
+    taps,
+    [1 + root, 3 + root, 3 - root, 1 - root].map((tap) => tap / 8),
+    1e-10,
+  );
+});
+
 test("the cepstral fold keeps the magnitude on odd and even grids", () => {
   const h = lowpass(963, 0.273, { window: "hamming" });
   for (const size of [963, 964]) {
