@@ -1,9 +1,8 @@
 import { checkList, isList, refuse } from "../errors/checks.js";
-import type { FilterInput, IirDesign } from "./types.js";
+import type { IirDesign } from "./types.js";
 
-export function isIir(filter: FilterInput): filter is IirDesign {
-  const given: unknown = filter;
-  return typeof given === "object" && given !== null && "kind" in given && given.kind === "iir";
+export function isIir(filter: unknown): filter is IirDesign {
+  return typeof filter === "object" && filter !== null && "kind" in filter && filter.kind === "iir";
 }
 
 /** The checked sections of an IIR design, each scaled so that a0 is 1. `name` is the parameter that errors blame. */

@@ -73,7 +73,9 @@ export function rfft(x: DataInput, options: FftOptions = {}): Required<NdArray> 
   const array = toNdArray(x);
   const n = lengthOf(array, options);
   if (n === 0) throw new DataError("rfft needs at least 1 sample, got 0");
-  return mapLines(array, options.axis ?? -1, (line) => copyOfBins(borrowRealFft(resized(realLineOf("rfft", line), n)))) as Required<NdArray>;
+  return mapLines(array, options.axis ?? -1, (line) =>
+    copyOfBins(borrowRealFft(resized(realLineOf("rfft", line), n))),
+  ) as Required<NdArray>;
 }
 
 /**

@@ -1,13 +1,5 @@
-import type { FilterInput, IirDesign, RateOptions } from "@subband/core";
-import {
-  checkDesignRate,
-  checkList,
-  isList,
-  lineTapsOf,
-  nyquistOf,
-  rateOfDesign,
-  refuse,
-} from "@subband/core/internal";
+import type { FilterInput, RateOptions } from "@subband/core";
+import { checkDesignRate, isIir, lineTapsOf, nyquistOf, rateOfDesign, sectionsOf } from "@subband/core/internal";
 
 /** Coefficients of rising powers of 1/z. */
 export interface Coefficients {
@@ -21,18 +13,7 @@ export interface Stage {
   denominator?: Coefficients;
 }
 
-export function isIir(filter: unknown): filter is IirDesign {
-  return typeof filter === "object" && filter !== null && "kind" in filter && filter.kind === "iir";
-}
-
-export function sectionsOf(name: string, { sos }: IirDesign): number[][] {
-  if (!isList(sos) || sos.length === 0) refuse(`${name}.sos`, "a list of sections", sos);
-  return sos.map((given, i) => {
-    const row = checkList(`${name}.sos[${i}]`, given);
-    if (row.length !== 6 || row[3] === 0) refuse(`${name}.sos[${i}]`, "[b0, b1, b2, 1, a1, a2]", row);
-    return row.map((value) => value / row[3]);
-  });
-}
+export { isIir, sectionsOf };
 
 export function stagesOf(filter: FilterInput): Stage[] {
   if (!isIir(filter)) return [{ numerator: lineTapsOf("filter", filter) }];
