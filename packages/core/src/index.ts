@@ -47,3 +47,15 @@ export { seismicArrival, type SeismicArrivalOptions } from "./generators/seismic
 export { testImage, testVolume, type TestImageOptions, type TestVolumeOptions } from "./generators/test-image.js";
 export { addNoise, type AddNoiseOptions } from "./operators/add-noise.js";
 export { compare, type CompareOptions, type Comparison } from "./operators/compare.js";
+export { add, multiply, subtract, type Combined, type Operand } from "./operators/arithmetic.js";
+export { mergeChannels, pickChannel, splitChannels, type PickChannelOptions } from "./operators/channels.js";
+export { imaginary, magnitude, real } from "./operators/complex-parts.js";
+export { concatenate, type ConcatenateOptions } from "./operators/concatenate.js";
+export { constant, type ConstantOptions } from "./operators/constant.js";
+export { decibels, type DecibelsOptions } from "./operators/decibels.js";
+export { createDelay, delay, type DelayOptions } from "./operators/delay.js";
+export { detrend, type DetrendOptions } from "./operators/detrend.js";
+export { gain, type GainOptions } from "./operators/gain.js";
+export { normalize, type NormalizeOptions } from "./operators/normalize.js";
+export { createStatistics, statistics, type Statistics, type StreamingStatistics } from "./operators/statistics.js";
+export { trim, type TrimOptions } from "./operators/trim.js";

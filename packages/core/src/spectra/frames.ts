@@ -22,7 +22,7 @@ export type Detrend = (typeof DETRENDS)[number];
 export const DEFAULT_WINDOW_LENGTH = 256;
 export const MAX_FRAME_LENGTH = 2 ** 26;
 
-function removeTrend(x: Float64Array, length: number, detrend: Detrend): void {
+export function removeTrend(x: Float64Array, length: number, detrend: Detrend): void {
   const centre = (length - 1) / 2;
   let mean = 0;
   let slope = 0;
