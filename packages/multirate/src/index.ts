@@ -1,1 +1,15 @@
 export { createResampler, resample, type ResampleOptions } from "./resampling/resample.js";
+export { channelize, createChannelizer, type Channelizer } from "./channelizer/channelize.js";
+export type { ChannelizerOptions } from "./channelizer/layout.js";
+export { createChannelSynthesizer, synthesizeChannels } from "./channelizer/synthesize-channels.js";
+export type { ChannelSynthesizer, SynthesizerOptions } from "./channelizer/synthesize-channels.js";
+export { cicCompensator, type CicCompensatorOptions, type CicCompensatorReport } from "./cic/cic-compensator.js";
+export { cicDecimate, cicInterpolate, createCicDecimator, createCicInterpolator } from "./cic/cic.js";
+export type { CicDecimateOptions, CicInterpolateOptions } from "./cic/cic.js";
+export { cosineModulatedBank } from "./cosine-modulated/cosine-modulated-bank.js";
+export type { CosineModulatedBankOptions } from "./cosine-modulated/cosine-modulated-bank.js";
+export type { CosineModulatedBankReport } from "./cosine-modulated/cosine-modulated-bank.js";
+export { createFarrowDelay, farrowDelay } from "./farrow/farrow-delay.js";
+export type { FarrowDelayOptions, StreamingFarrowDelay } from "./farrow/farrow-delay.js";
+export { createDownsampler, downsample, type DownsampleOptions } from "./integer-rates/downsample.js";
+export { createUpsampler, upsample, type UpsampleOptions } from "./integer-rates/upsample.js";
