@@ -61,3 +61,5 @@ export { MAX_GAIN_DB } from "./operators/gain.js";
 export { MEASURES } from "./operators/normalize.js";
 export { Moments } from "./operators/statistics.js";
 export { cropped, trimSpans } from "./operators/trim.js";
+export { lejaOrder } from "./numerics/polynomial.js";
+export { gaussLegendre, oscillatoryRule } from "./numerics/quadrature.js";

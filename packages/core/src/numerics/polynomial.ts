@@ -55,7 +55,7 @@ export function evaluatePolynomial({ re, im }: ComplexPolynomial, z: Complex): {
 }
 
 /** Each next root is the farthest from those before it (Leja), which keeps the partial products small. */
-function lejaOrder(roots: readonly Complex[]): Complex[] {
+export function lejaOrder(roots: readonly Complex[]): Complex[] {
   const left = roots.map((root) => ({ root, score: 1e-9 * complex.abs(root) }));
   return roots.map(() => {
     const best = left.reduce((top, { score }, i) => (score > left[top].score ? i : top), 0);

@@ -1,35 +1,24 @@
-import type { Data, FilterInput, RateOptions } from "@subband/core";
-import { checkInteger, refuse } from "@subband/core/internal";
+import { filter as applyFilter, type Data, type FilterInput, type IirDesign, type RateOptions } from "@subband/core";
+import { checkInteger, isIir, refuse } from "@subband/core/internal";
 import { stabilityOf } from "./poles-zeros.js";
-import { rateFor, stagesOf, type Stage } from "./stages.js";
+import { rateFor, stagesOf } from "./stages.js";
 
 export interface TimeResponseOptions extends RateOptions {
   /** In samples. Default: a FIR filter's length, or until an IIR filter has died away to a millionth, at most 2^20. */
   length?: number;
 }
 
-function ring(stages: Stage[], length: number): Float64Array {
-  const samples = new Float64Array(length);
-  samples[0] = 1;
-  for (const { numerator, denominator } of stages) {
-    const [b0, b1, b2] = numerator.re;
-    const [, a1, a2] = denominator?.re ?? [];
-    for (let n = 0, first = 0, second = 0; n < length; n++) {
-      const x = samples[n];
-      samples[n] = b0 * x + first;
-      first = b1 * x - a1 * samples[n] + second;
-      second = b2 * x - a2 * samples[n];
-    }
-  }
-  return samples;
+function ring(design: IirDesign, length: number): Float64Array {
+  return applyFilter(new Float64Array(length).fill(1, 0, 1), { filter: design, onWarning: () => undefined });
 }
 
-function ringOut(stages: Stage[]): Float64Array {
+function ringOut(design: IirDesign): Float64Array {
+  const stages = stagesOf(design);
   const { poleRadius, stable } = stabilityOf(stages);
   const perNeper = 1 / Math.abs(Math.log(poleRadius));
-  if (!stable) return ring(stages, Math.ceil(Math.min(256, 3 + 20 * perNeper)));
+  if (!stable) return ring(design, Math.ceil(Math.min(256, 3 + 20 * perNeper)));
   const samples = ring(
-    stages,
+    design,
     Math.ceil(Math.min(2 ** 20, (20 + 2 * stages.length) * perNeper + 2 * stages.length + 1)),
   );
   const peak = samples.reduce((top, value) => Math.max(top, Math.abs(value)), 0);
@@ -45,8 +34,8 @@ function respond(
   rateFor(filter, options);
   const asked =
     options.length === undefined ? undefined : checkInteger("length", options.length, { min: 1, max: 2 ** 26 });
-  if (stages[0].denominator) {
-    const samples = finish(asked === undefined ? ringOut(stages) : ring(stages, asked));
+  if (isIir(filter)) {
+    const samples = finish(asked === undefined ? ringOut(filter) : ring(filter, asked));
     const overflow = samples.findIndex((value) => !Number.isFinite(value));
     if (overflow >= 0) refuse("length", `at most ${overflow}, where this unstable filter overflows`, samples.length);
     return samples;

@@ -1,5 +1,5 @@
 import { RESPONSES } from "@subband/design/internal";
-import { param } from "@subband/graph-runtime";
+import { param, type Param } from "@subband/graph-runtime";
 
 /** Every filter design takes it, so that the studio can set it from the signal. */
 export const sampleRate = param.number({
@@ -13,3 +13,15 @@ export const response = param.choice(RESPONSES, {
   doc: "Default: lowpass for one cutoff, bandpass for two",
   optional: true,
 });
+
+/** A specification by its band edges, in place of the parameters that `instead` names. */
+export function passStopParams(instead: string): Record<"passband" | "stopband", Param<number | number[] | undefined>> {
+  const edge = { unit: "frequency", above: 0, maxLength: 2, optional: true } as const;
+  return {
+    passband: param.numbers({
+      doc: `With stopband, in place of ${instead}: the passband's edge or two edges`,
+      ...edge,
+    }),
+    stopband: param.numbers({ doc: "The stopband's edge or two edges", ...edge }),
+  };
+}
