@@ -2,6 +2,7 @@ import { expectClose, randomSamples, readJson } from "#testing";
 import { windowFunction } from "@subband/core";
 import { complex, polynomialRoots, sinc } from "@subband/core/internal";
 import { expect, test } from "vitest";
+import { equiripple } from "../equiripple/equiripple.js";
 import { fromLogMagnitude, magnitudeOf } from "./cepstrum.js";
 import { minimumPhase } from "./minimum-phase.js";
 
@@ -70,6 +71,20 @@ test("1001 Kaiser taps keep their magnitude", () => {
   const design = minimumPhase({ taps: h });
   expect(design.report.magnitudeError).toBeLessThan(1e-11);
   expectClose(magnitudeOf(design.taps, 10007), magnitudeOf(h, 10007), 1e-11);
+});
+
+test("the square roots of Kinoshita's equiripple filters have the ripples that the lift predicts", () => {
+  const gainsOf = (specification) => {
+    const { taps, report } = minimumPhase({ taps: equiripple({ gains: [1, 0], ...specification }), magnitude: "sqrt" });
+    expect(taps).toHaveLength((specification.length + 1) / 2);
+    expect(report.magnitudeError).toBeLessThan(1e-10);
+    return magnitudeOf(taps, 64000).subarray(0, 32001);
+  };
+  const sharp = gainsOf({ length: 501, edges: [0, 0.02, 0.04, 1], weights: [1, 5e6] });
+  expect(Math.max(...sharp.subarray(0, 641)) - 1).toBeCloseTo(0.033487, 5);
+  expect(20 * Math.log10(Math.max(...sharp.subarray(1280)))).toBeCloseTo(-75.72, 2);
+  const wide = gainsOf({ length: 129, sampleRate: 256000, edges: [0, 2000, 20000, 128000] });
+  expect(20 * Math.log10(Math.max(...wide.subarray(5000)))).toBeCloseTo(-73.96, 2);
 });
 
 test("random taps end with every zero inside the circle", () => {
