@@ -111,6 +111,7 @@ test.each([1, 2])("oversampled by %i, the first sample comes out after the state
 
 test.each([
   [() => channelize([1], { bands: 1 }), "bands must be an integer from 2 to 65536, got 1"],
+  [() => channelize([1], { bands: 4096, oversample: 4096 }), "oversample must be an integer from 1 to 64"],
   [() => channelize([1], { bands: 9, oversample: 2 }), "oversample must be a divisor of bands (9), got 2"],
   [
     () => channelize([1], { bands: 4, sampleRate: 100, prototype: windowFir({ cutoff: 10, sampleRate: 80 }) }),

@@ -26,7 +26,7 @@ export interface Layout {
   delay: number;
 }
 
-export const CHANNELIZER_LIMITS = { bands: 2 ** 16, tapsPerBand: 128, attenuationDb: 240 } as const;
+export const CHANNELIZER_LIMITS = { bands: 2 ** 16, oversample: 64, tapsPerBand: 128, attenuationDb: 240 } as const;
 
 /** A sinc under a Kaiser window, with its gain a half at `cutoff` (1 is Nyquist) and 1 at 0. */
 export function kaiserLowpass(window: Float64Array, cutoff: number): Float64Array {
@@ -54,7 +54,10 @@ function defaultPrototype(bands: number, options: ChannelizerOptions): Float64Ar
 
 export function layoutOf(options: ChannelizerOptions): Layout {
   const bands = checkInteger("bands", options.bands, { min: 2, max: CHANNELIZER_LIMITS.bands });
-  const oversample = checkInteger("oversample", options.oversample ?? 1, { min: 1, max: bands });
+  const oversample = checkInteger("oversample", options.oversample ?? 1, {
+    min: 1,
+    max: CHANNELIZER_LIMITS.oversample,
+  });
   if (bands % oversample !== 0) refuse("oversample", `a divisor of bands (${bands})`, oversample);
   const { prototype } = options;
   const taps = prototype === undefined ? defaultPrototype(bands, options) : realTapsOf("prototype", prototype);

@@ -58,6 +58,11 @@ test.each([1, 2])(
   },
 );
 
+test("a synthesiser whose parameters are not its channeliser's says so", async () => {
+  const steps = { bands: ["channelize", { bands: 4, oversample: 2 }], y: ["synthesize-channels"] };
+  expect((await patch({ stereo }, steps)).warnings).toMatch("check that oversample");
+});
+
 test("bands that were parted and merged as channels can be joined", async () => {
   const steps = {
     bands: ["channelize", { bands: 2 }],

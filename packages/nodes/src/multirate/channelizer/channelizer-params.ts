@@ -9,6 +9,7 @@ export const channelizerParams = {
     doc: "Each band's rate over the bands' spacing; it divides bands. 1 is critical, and 2 is free of aliases",
     default: 1,
     min: 1,
+    max: CHANNELIZER_LIMITS.oversample,
   }),
   tapsPerBand: param.integer({
     doc: "The default prototype's length over bands; more makes the edges steeper",

@@ -33,6 +33,12 @@ export default defineNode({
     checkDesignRate("prototype", params.prototype, sampleRate && sampleRate * layout.hop);
     // A noted length counts only if nothing on the way has changed the number of frames.
     const noted = splitLength !== undefined && frameCount(layout, splitLength) === length ? splitLength : undefined;
+    if (splitLength !== undefined && noted === undefined) {
+      onWarning(
+        `${splitLength} samples were split, which with these parameters gives ${frameCount(layout, splitLength)} frames, not ${length ?? "an unknown number"}; ` +
+          "unless the bands were cut, check that oversample, tapsPerBand and prototype are the channeliser's",
+      );
+    }
     const wanted = params.length ?? noted;
     const count = (channels.length * sizeOf(rowShape)) / bands;
     const streams = Array.from({ length: count }, () =>
