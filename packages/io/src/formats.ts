@@ -1,5 +1,6 @@
 // The formats, and how a file's is told. Each is loaded only when a file needs it.
 import { latin1 } from "./bytes/fields.js";
+import { extensionOf } from "./file-names.js";
 import type { Reader, Writer } from "./options.js";
 import { parseDatatype } from "./radio/datatype.js";
 
@@ -141,10 +142,6 @@ const table = {
 export type FormatName = keyof typeof table;
 export const FORMATS: Record<FormatName, Format> = table;
 export const FORMAT_NAMES = Object.keys(table) as FormatName[];
-
-export function extensionOf(fileName = ""): string {
-  return /\.([^./\\]+)$/.exec(fileName)?.[1].toLowerCase() ?? "";
-}
 
 export function formatByExtension(fileName?: string): FormatName | undefined {
   const extension = extensionOf(fileName);

@@ -5,7 +5,7 @@ export { exportFormatOf } from "./export/export-design.js";
 export { EXPORT_FORMATS, NUMBER_TYPES } from "./export/options.js";
 export { sigmfPair } from "./radio/sigmf-files.js";
 export { streamSource } from "./bytes/source.js";
-export { extensionOf, FORMAT_NAMES, formatByExtension } from "./formats.js";
+export { FORMAT_NAMES, formatByExtension } from "./formats.js";
 export { asDesign, detectFormat, READ_CHOICES } from "./read.js";
 export { kindOf } from "./samples/records.js";
 export { ENCODINGS } from "./samples/types.js";

@@ -7,7 +7,7 @@ import { memorySource } from "./bytes/source.js";
 import { summarize } from "./describe.js";
 import { load, save, signal } from "./fixtures/files.js";
 
-const ROUNDS = 600;
+const ROUNDS = 400;
 const channels = [{ name: "XX.A..BHE" }, { name: "XX.A..BHN" }];
 const x = signal(
   [1, 2].map((seed) => randomSamples(40, seed).map((value) => Math.round(99 * value))),

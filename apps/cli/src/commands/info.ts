@@ -86,7 +86,7 @@ export function addInfo(program: Command, session: Session): void {
   });
   settleSwitches(command, session.args);
   command.action(async (path: string, { json }: { json?: boolean }) => {
-    const onWarning = (message: string): void => void process.stderr.write(`subband: warning: ${printable(message)}\n`);
+    const onWarning = (message: string): void => void process.stderr.write(`warning: ${printable(message)}\n`);
     const { format, contents } = await readPath(path, { ...reading, onWarning });
     const summary = await summarize(contents);
     process.stdout.write(json ? toJson({ format, ...summary }) : printable(`${path}: ${format}\n${describe(summary)}`));

@@ -21,7 +21,7 @@ export class SampleWatch {
   see(event: StreamEvent): void {
     if (event.type === "start") [this.info, this.position] = [event.info, 0];
     if (event.type !== "block" || !this.info) return;
-    if (!this.warned && !this.info.storedAs?.includes("int")) this.scan(event.block, this.info);
+    if (!this.warned && !/int|pcm|steim/.test(this.info.storedAs ?? "")) this.scan(event.block, this.info);
     this.position += blockLength(event.block);
   }
 

@@ -1,7 +1,9 @@
+import type { Signal } from "@subband/core";
 import { bytesOf, pack, utf8 } from "../bytes/fields.js";
 import { checkLimit } from "../bytes/limits.js";
 import { stringify } from "../json/stringify.js";
-import type { WriteOptions, Writer } from "../options.js";
+import type { Contents, WriteOptions, Writer } from "../options.js";
+import { kindOf } from "../samples/records.js";
 import { namedValues, optionsFor, toArrays } from "./bundle-write.js";
 import { CLASSES, codeOf, COMPLEX_FLAG, ELEMENT_TYPES, MATRIX, NOTES_VARIABLE } from "./mat-types.js";
 import { encoderFor, reverseAxes, type StoredArray } from "./stored-array.js";
@@ -54,11 +56,25 @@ function variableName(wanted: string): string {
   return name === NOTES_VARIABLE ? `${name}_` : name;
 }
 
+/** A bare 1-D signal, which its array and its rate describe in full. */
+function needsNoNotes(value: Contents): boolean {
+  if (kindOf(value) !== "signal" || Array.isArray(value)) return false;
+  const { shape, channels, startTime, epoch } = value as Signal;
+  return (
+    shape.length === 1 &&
+    shape[0] > 1 &&
+    startTime === 0 &&
+    (epoch ?? channels[0].name ?? channels[0].unit) === undefined
+  );
+}
+
 export const write: Writer = async (value, sink, options) => {
-  const { arrays, notes } = toArrays(await namedValues(value, options), options, variableName);
+  const values = await namedValues(value, options);
+  const { arrays, notes } = toArrays(values, options, variableName);
   await sink.write(pack(["MATLAB 5.0 MAT-file, written by Subband".padEnd(116), [0, 8], [0x100, 2], "IM"]));
   for (const [name, array] of arrays)
     for (const part of numericMatrix(name, array, optionsFor(name, array, options))) await sink.write(part);
+  if (Object.keys(values).length === 1 && Object.values(values).every(needsNoNotes)) return;
   const ascii = stringify({ subband: notes }, false).replace(
     /[^ -~]/g,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -36,6 +36,7 @@ export function soundEncoder(
       options,
       `the samples are counts, and were stored as they are; ${format} readers divide them by 2^${bits - 1}`,
     );
+  else if (isCounts(storedAs)) warn(options, "the samples are counts, not scaled to [-1, 1); a player will clip them");
   const { dither = !counts && bits <= 16 && bitsOf(storedAs) > bits } = options;
   return new SampleEncoder({ type, littleEndian: true, scaled: !counts }, { ...options, dither });
 }

@@ -3,6 +3,7 @@ import { DataError } from "@subband/core";
 /** The most bytes read or unpacked in one piece. Streamed formats have no limit. */
 export const MAX_BYTES = 4_000_000_000;
 export const MAX_TEXT_BYTES = 500_000_000;
+export const MAX_TEXT_LINES = 100_000_000;
 export const MAX_PIXELS = 250_000_000;
 export const MAX_CHANNELS = 65535;
 /** The most samples that a compressed record, or the filling of gaps, may expand to in memory. */

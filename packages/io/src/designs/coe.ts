@@ -1,12 +1,10 @@
 // Xilinx coefficient files: statements such as `radix = 16;` and `coefdata = 1, 2;`. After a semicolon comes comment.
 import { DataError } from "@subband/core";
+import { FRACTION_BITS } from "../export/options.js";
 import type { Reader } from "../options.js";
 import { plainNumber } from "../tables/numbers.js";
 import { readText } from "../tables/text.js";
 import { designOfArrays } from "./coefficients.js";
-
-/** The comment by which Subband records the scale of integer taps. */
-export const FRACTION_BITS = "Fraction bits:";
 
 export const read: Reader = async (source, options) => {
   const text = await readText(source, options);

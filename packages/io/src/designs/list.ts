@@ -3,45 +3,52 @@ import type { NdArray } from "@subband/core";
 import type { ReadOptions } from "../options.js";
 import { plainNumber } from "../tables/numbers.js";
 
+/** Longer texts are taken for tables. */
+const MAX_LIST_LENGTH = 3e7;
+
 function numbersIn(text: string): number[] {
   const tokens = text.split(/[\s,;]+/).filter((token) => token !== "" && token !== "...");
   return tokens.map((token) => Number(plainNumber(token.replace(/(?<=[\d.])f$/i, ""), "point")));
 }
 
-/**
- * The numbers between brackets or braces, as in `h = [1 2 1];`, or on one line, or on lines that end in commas and
- * are not all as long. Undefined for any other text, which may be a table.
- */
-export function parseList(
-  text: string,
-  { decimal, delimiter, skipLines, timeColumn }: ReadOptions,
-): NdArray | undefined {
-  if (decimal === "comma" || (skipLines ?? timeColumn) !== undefined || text.length > 1e8) return undefined;
-  const commented = /^\s*#.*,/.test(text);
-  const body = text.replace(/\/\*[^]{0,4000}?\*\/|(\/\/|#(?![A-Z/0]+[!?]|N\/A)|%).*/g, "").trim();
+/** `h = [1 2 1];`, `{ 1.0f, 2.0f }` or `array([[1, 2], [3, 4]])`, as rows. */
+function bracketedRows(body: string): { rows: number[][]; nested: boolean } | undefined {
   const inner = /^(?:[^=\n]{1,200}=\s*)?(?:[\w.]+\()?[[{]([^]*)[\]}]\)?;?$/.exec(body)?.[1];
-  let rows: number[][];
-  if (inner !== undefined)
-    rows = inner
-      .split(/[[{]/.test(inner) ? /[[\]{}]/ : inner.includes(";") ? ";" : /$^/)
+  if (inner === undefined) return undefined;
+  const nested = /[[{]/.test(inner);
+  return {
+    rows: inner
+      .split(nested ? /[[\]{}]/ : ";")
       .map(numbersIn)
-      .filter((row) => row.length > 0);
-  else {
-    const lines =
-      body.split("\n", 3).length === 1 ? [body] : /^.*,\s*\n/.test(body) && !body.endsWith(",") ? body.split("\n") : [];
-    const wrapped = lines.slice(0, -1).every((line) => line.trimEnd().endsWith(",")) && !/,\s*,/.test(body);
-    // "1,5" and "1,5;2,5" hold decimal commas.
-    const doubtful =
-      delimiter === undefined &&
-      /^[^.]*$/.test(body) &&
-      /\d,\d/.test(body) &&
-      (/[;\t]|\d \S/.test(body) || /^[^,]*,[^,]*$/.test(body));
-    if (lines.length === 0 || !wrapped || doubtful || commented) return undefined;
-    rows = [numbersIn(body)];
-  }
+      .filter((row) => row.length > 0),
+    nested,
+  };
+}
+
+/** One line, or lines that end in commas and whose last is not like the others, as a table's would be. */
+function isRunningList(body: string, { delimiter }: ReadOptions): boolean {
+  if (body.includes("\n") && !/^.*,\s*\n/.test(body)) return false;
+  const lines = body.split("\n").map((line) => line.trim());
+  const last = lines.pop() ?? "";
+  const commas = (line: string): number => line.split(",").length;
+  if (/,\s*,/.test(body) || !lines.every((line) => line.endsWith(","))) return false;
+  if (lines.length > 0 && last.endsWith(",") && commas(last) === commas(lines[0])) return false;
+  // "1,5" and "1,5;2,5" may hold decimal commas.
+  const doubtful = !body.includes(".") && /\d,\d/.test(body) && (/[;\t]|\d \S/.test(body) || commas(body) === 2);
+  return delimiter !== undefined || !doubtful;
+}
+
+/** Undefined for any other text, which may be a table. */
+export function parseList(text: string, options: ReadOptions): NdArray | undefined {
+  const { decimal, skipLines, timeColumn } = options;
+  if (decimal === "comma" || (skipLines ?? timeColumn) !== undefined || text.length > MAX_LIST_LENGTH) return undefined;
+  const body = text.replace(/\/\*[^]{0,4000}?\*\/|(\/\/|#(?![A-Z/0]+[!?]|N\/A)|(?<!\d)%).*/g, "").trim();
+  const hasHeading = /^\s*#.*,/.test(text);
+  const running = (): number[][] => (!hasHeading && isRunningList(body, options) ? [numbersIn(body)] : []);
+  const { rows = running(), nested = false } = bracketedRows(body) ?? {};
   const values = rows.flat();
   if (values.length === 0 || values.some(Number.isNaN) || rows.some((row) => row.length !== rows[0].length))
     return undefined;
-  const nested = rows.length > 1 ? rows[0].length > 1 : /[[{]/.test(inner ?? "");
-  return { shape: nested ? [rows.length, rows[0].length] : [values.length], re: Float64Array.from(values) };
+  const matrix = rows.length > 1 ? rows[0].length > 1 : nested;
+  return { shape: matrix ? [rows.length, rows[0].length] : [values.length], re: Float64Array.from(values) };
 }

@@ -1,7 +1,6 @@
 import { ParameterError, type Design } from "@subband/core";
 import { checkChoice, refuse } from "@subband/core/internal";
-import { FRACTION_BITS } from "../designs/coe.js";
-import { extensionOf } from "../formats.js";
+import { extensionOf } from "../file-names.js";
 import { checkDesign } from "../json/check-value.js";
 import { exactNumber, stringify } from "../json/stringify.js";
 import { isDesign } from "../samples/records.js";
@@ -10,7 +9,7 @@ import { designAsCmsis } from "./cmsis.js";
 import { designAsCsv } from "./csv.js";
 import { designAsMatlab } from "./matlab.js";
 import { convertTaps, WORD_BITS } from "./numbers.js";
-import { EXPORT_FORMATS, NUMBER_TYPES, type ExportFormat, type ExportOptions } from "./options.js";
+import { EXPORT_FORMATS, FRACTION_BITS, NUMBER_TYPES, type ExportFormat, type ExportOptions } from "./options.js";
 import { designAsPython } from "./python.js";
 import { commentOf, isRealLine, prefixOf } from "./source-text.js";
 

@@ -81,7 +81,7 @@ for (const format of ["c", "cmsis"]) {
           q31: ["int32_t", 2 ** 31, 60 / 2 ** 31],
         };
         const headers = Object.keys(types).map((numberType) =>
-          exportDesign(design, { format, numberType, name: `f ${numberType}` }),
+          exportDesign(design, { format, numberType, name: `f ${numberType}`, onWarning: () => undefined }),
         );
         const runs = Object.entries(types).map(
           ([

@@ -1,6 +1,6 @@
 // Interleaved samples with no header.
 import { DataError, ParameterError, type StreamInfo } from "@subband/core";
-import { extensionOf } from "../formats.js";
+import { extensionOf } from "../file-names.js";
 import { optionName, type Reader, type WriteOptions, type Writer } from "../options.js";
 import { chooseEncoding, lanesOf, SampleEncoder } from "../samples/encode.js";
 import { settleRate } from "../samples/extent.js";

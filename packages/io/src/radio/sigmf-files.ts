@@ -1,4 +1,4 @@
-import { extensionOf } from "../formats.js";
+import { extensionOf } from "../file-names.js";
 
 /** The two files of a SigMF recording, given either. Undefined for any other name. */
 export function sigmfPair(fileName = ""): { meta: string; data: string } | undefined {

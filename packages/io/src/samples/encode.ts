@@ -84,7 +84,7 @@ export class SampleEncoder {
     let rounded = 0;
     for (let i = 0, at = first; i < lane.length; i++, at += step) {
       const exact = lane[i] * gain + zero;
-      let value = Math.floor(exact + 0.5 + (noise ? noise.uniform() - noise.uniform() : 0));
+      let value = Math.floor(exact + 0.5 + (noise ? triangular(noise) : 0));
       if (!(value >= least && value <= most)) {
         if (Number.isNaN(value))
           throw new DataError(
@@ -100,6 +100,13 @@ export class SampleEncoder {
     }
     this.rounded += rounded;
   }
+}
+
+/** From -1 to 1: the difference of two uniform numbers, which are the high and low bits of one. */
+function triangular(noise: Random): number {
+  const both = noise.uniform() * 2 ** 26;
+  const high = Math.floor(both);
+  return high / 2 ** 26 - (both - high);
 }
 
 function checkFitsFloat32(lane: ArrayLike<number>): void {

@@ -16,11 +16,8 @@ const INDEX_NAME = /^(#|n|i|no\.?|index|idx|row|record|samples?([ _]?(no\.?|numb
 const PART = /^(.*?)[ _.]?\b(?:_)?(re|real|im|imag)$/i;
 
 function markOf({ columns, lines, delimiter }: Grid): DecimalMark {
-  function* cells(): Generator<[string, number]> {
-    for (const column of columns)
-      if (column.holds === "numbers") for (const [row, cell] of column.cells.entries()) yield [cell, lines[row]];
-  }
-  return findDecimalMark(cells(), delimiter === ";" ? "comma" : undefined);
+  const numeric = columns.filter(({ holds }) => holds === "numbers").map(({ cells }) => cells);
+  return findDecimalMark(numeric, lines, delimiter === ";" ? "comma" : undefined);
 }
 
 function fillMissing(values: Float64Array, method: ReadOptions["fillGaps"]): void {
@@ -36,11 +33,12 @@ function fillMissing(values: Float64Array, method: ReadOptions["fillGaps"]): voi
 
 function numbersOf(column: Column, { lines }: Grid, mark: DecimalMark, options: ReadOptions): Float64Array {
   const values = new Float64Array(lines.length);
-  column.cells.forEach((cell, row) => {
+  lines.forEach((line, row) => {
+    const cell = column.cells.at(row);
     const plain = plainNumber(cell, mark);
     values[row] = Number(plain);
     if (plain !== undefined || (isMissing(cell) && (options.fillGaps ?? options.as === "table"))) return;
-    const where = `line ${lines[row]}, ${labelOf(column)}`;
+    const where = `line ${line}, ${labelOf(column)}`;
     if (!isMissing(cell))
       throw new DataError(`${where}: "${cell.slice(0, 60)}" is not a number with a decimal ${mark}`);
     throw new DataError(
@@ -119,7 +117,7 @@ function tableOf(grid: Grid, mark: DecimalMark, options: ReadOptions): Table {
     values:
       column.holds === "numbers"
         ? numbersOf(column, grid, mark, { ...options, as: "table" })
-        : column.cells.map((cell) => cell.replace(/^'/, "")),
+        : Array.from(grid.lines, (_, row) => column.cells.at(row).replace(/^'/, "")),
   }));
   return { kind: "table", columns };
 }

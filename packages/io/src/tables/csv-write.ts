@@ -2,7 +2,7 @@ import { DataError, type Design, type StreamInfo, type Table } from "@subband/co
 import { isList, warn } from "@subband/core/internal";
 import { utf8 } from "../bytes/fields.js";
 import { designAsCsv } from "../export/csv.js";
-import { extensionOf } from "../formats.js";
+import { extensionOf } from "../file-names.js";
 import { isRecord } from "../json/check-value.js";
 import { exactNumber, stringify } from "../json/stringify.js";
 import type { Contents, Writer } from "../options.js";

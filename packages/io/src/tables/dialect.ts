@@ -2,46 +2,40 @@
 import { DataError } from "@subband/core";
 import { parse } from "csv-parse/sync";
 import { optionName, type ReadOptions } from "../options.js";
+import type { Line, Lines } from "./lines.js";
 import { isMissing, isNumber } from "./numbers.js";
 import { isTimestamp } from "./timestamps.js";
 
-export interface Line {
-  text: string;
-  /** From 1. */
-  number: number;
-}
-
 /** "\n" stands for a single column. */
-export const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
-const SAMPLE_LINES = 200;
+const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
+/** How many lines at the top are searched for what settles a lone comma. */
+const EVIDENCE_LINES = 10000;
 const COMMA_NUMBER = String.raw`[-+\u2212]?\d+(,\d+)?([eE][-+]?\d+)?`;
 
 export function isValue(cell: string): boolean {
   return isNumber(cell) || isTimestamp(cell);
 }
 
+function quotedCells(text: string, delimiter: string): string[] {
+  const pieces = text.split(delimiter);
+  // Mostly no quotes enclose a delimiter, and starting a parser for each line would be slow.
+  if (pieces.every((piece) => /^("[^"]*"|[^"]*)$/.test(piece))) return pieces.map((piece) => piece.replaceAll('"', ""));
+  try {
+    return parse(text, { delimiter, record_delimiter: "\r", relax_quotes: true, trim: true }).at(0) ?? [];
+  } catch {
+    // A quote that is never closed is part of its cell.
+    return pieces;
+  }
+}
+
 /** Without the empty cells at the end. */
 export function cellsOf(text: string, delimiter: string): string[] {
   let cells: string[];
   if (delimiter === " ") cells = (text.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1"));
-  else if (!text.includes('"')) cells = text.split(delimiter);
-  else {
-    try {
-      cells = parse(text, { delimiter, record_delimiter: "\r", relax_quotes: true, trim: true }).at(0) ?? [];
-    } catch {
-      // A quote that is never closed is part of its cell.
-      cells = text.split(delimiter);
-    }
-  }
+  else cells = text.includes('"') ? quotedCells(text, delimiter) : text.split(delimiter);
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
   while (cells.at(-1) === "") cells.pop();
   return cells;
-}
-
-/** Lines from all over the file, so that a long preamble does not outvote the data. */
-export function sampleOf<T>(lines: T[]): T[] {
-  const step = Math.ceil(lines.length / SAMPLE_LINES);
-  return lines.filter((_, index) => (lines.length - 1 - index) % step === 0);
 }
 
 /** Lines such as "12,5" are two columns of whole numbers, or one with a decimal comma. */
@@ -57,10 +51,10 @@ function settleLoneComma(rows: Line[], above: Line | undefined, options: ReadOpt
   throw new DataError(`"${rows[0].text.trim()}" on line ${rows[0].number} could be one number or two; ${ways}`);
 }
 
-/** `comments` may hold the names of the columns. */
-export function findDelimiter(lines: Line[], comments: Line[], options: ReadOptions): string {
+export function findDelimiter(lines: Lines, options: ReadOptions): string {
   if (options.delimiter) return DELIMITERS[options.delimiter];
-  const sample = sampleOf(lines);
+  if (lines.delimiter) return lines.delimiter;
+  const sample = lines.sample();
   // The lines that a delimiter cuts into mostly values.
   const score = (delimiter: string): number =>
     sample.filter(({ text }) => {
@@ -82,13 +76,11 @@ export function findDelimiter(lines: Line[], comments: Line[], options: ReadOpti
   };
   if (delimiter === " ") return delimiter;
   if (!all(COMMA_NUMBER)) return all(`${COMMA_NUMBER}( +${COMMA_NUMBER})+`) ? " " : ",";
-  const rows = numeric(lines);
-  const above = [...lines, ...comments.filter(({ text }) => cellsOf(text, ",").length === 2)].find(
-    ({ number }) => number === rows[0].number - 1,
-  );
-  return settleLoneComma(
-    rows,
-    above ?? lines.findLast(({ number, text }) => number < rows[0].number && text.includes(",")),
-    options,
-  );
+  const top = lines.slice(0, EVIDENCE_LINES);
+  const rows = numeric(top).length > 0 ? numeric(top) : numeric(sample);
+  const headings = [...top, ...lines.comments.filter(({ text }) => cellsOf(text, ",").length === 2)];
+  const above =
+    headings.find(({ number }) => number === rows[0].number - 1) ??
+    top.findLast(({ number, text }) => number < rows[0].number && text.includes(","));
+  return settleLoneComma(rows, above, options);
 }

@@ -1,5 +1,6 @@
 // The names and units above a table's data.
-import { cellsOf, type Line } from "./dialect.js";
+import { cellsOf } from "./dialect.js";
+import type { Line } from "./lines.js";
 
 export interface Heading {
   name?: string;

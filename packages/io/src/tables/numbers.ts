@@ -1,6 +1,7 @@
 // Numbers as people and spreadsheets write them.
 import { DataError } from "@subband/core";
 import { optionName, type TextOptions } from "../options.js";
+import type { TextList } from "./text-list.js";
 
 export type DecimalMark = NonNullable<TextOptions["decimal"]>;
 
@@ -35,19 +36,21 @@ export function isNumber(cell: string): boolean {
 }
 
 /** The mark that the numbers show. `usual` is the one that goes with the delimiter, if any does. */
-export function findDecimalMark(cells: Iterable<[cell: string, line: number]>, usual?: DecimalMark): DecimalMark {
+export function findDecimalMark(columns: TextList[], lines: Uint32Array, usual?: DecimalMark): DecimalMark {
   const shown: Partial<Record<DecimalMark, string>> = {};
   const doubtful: Partial<Record<DecimalMark, string>> = {};
   const grouped = new Set<DecimalMark>();
-  for (const [cell, line] of cells) {
-    const [point, comma] = [cell.includes("."), cell.includes(",")];
-    if (point === comma ? !point : shown[point ? "point" : "comma"] !== undefined) continue;
+  const weigh = (cell: string, line: number): void => {
+    const point = cell.includes(".");
+    const comma = cell.includes(",");
+    if (point === comma ? !point : shown[point ? "point" : "comma"] !== undefined) return;
     const where = `"${cell}" on line ${line}`;
     const mark = (["point", "comma"] as const).find((one) => plainNumber(cell, one) !== undefined);
     if (DOUBTFUL.test(cell)) doubtful[point ? "point" : "comma"] ??= where;
     else if (mark) shown[mark] ??= where;
     if (mark && point && comma) grouped.add(mark);
-  }
+  };
+  for (const cells of columns) for (let row = 0; row < cells.length; row++) weigh(cells.at(row), lines[row]);
   const refuse = (problem: string): never => {
     throw new DataError(`${problem}; set ${optionName("decimal")} to point or comma`);
   };
@@ -60,12 +63,12 @@ export function findDecimalMark(cells: Iterable<[cell: string, line: number]>, u
   return refuse(`${other ?? ""} could hold a decimal mark or a thousands separator`);
 }
 
-/** The value of a number's last digit, and how many digits count. */
-export function resolutionOf(plain: string): { quantum: number; digits: number } {
-  const [mantissa, exponent = "0"] = plain.toLowerCase().split("e");
-  const decimals = mantissa.split(".").at(1)?.length ?? 0;
-  return {
-    quantum: 10 ** (Number(exponent) - decimals),
-    digits: mantissa.replace(/\D/g, "").replace(/^0+/, "").length,
-  };
+/** The power of ten of a number's last digit, and how many digits count. */
+export function resolutionOf(plain: string): { place: number; digits: number } {
+  const mark = Math.max(plain.indexOf("e"), plain.indexOf("E"));
+  const [end, point] = [mark < 0 ? plain.length : mark, plain.indexOf(".")];
+  let first = 0;
+  while (first < end && (plain[first] < "1" || plain[first] > "9")) first++;
+  const place = (mark < 0 ? 0 : Number(plain.slice(mark + 1))) - (point < 0 ? 0 : end - point - 1);
+  return { place, digits: end - first - (point > first ? 1 : 0) };
 }

@@ -30,12 +30,16 @@ const PREFIXES: Partial<Record<string, number>> = {
 
 const shown = (seconds: number): string => `${Number(seconds.toPrecision(6))} s`;
 
-export function spacingOfTimes({ seconds, quantum, rounding }: Times, lines: number[], options: ReadOptions): Spacing {
+export function spacingOfTimes(
+  { seconds, quantum, rounding }: Times,
+  lines: Uint32Array,
+  options: ReadOptions,
+): Spacing {
   const last = seconds.length - 1;
   const stretches = [{ row: 0, startTime: seconds[0] }];
   if (last === 0) return { stretches };
   const steps = seconds.subarray(1).map((time, row) => time - seconds[row]);
-  const usual = steps.toSorted()[Math.floor((last - 1) / 2)];
+  const usual = steps.slice().sort()[Math.floor((last - 1) / 2)];
   const uneven = (row: number, problem: string, fillable = false): Spacing => {
     const message = `the time steps are uneven: line ${lines[row]} ${problem}`;
     if (options.sampleRate === undefined) {

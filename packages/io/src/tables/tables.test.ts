@@ -148,7 +148,7 @@ test.each([
     { dateOrder: "day-first" },
     [0.5, 1.5],
   ],
-  [timed([45323.5, 45323.75], "date"), /line 2.*spreadsheet's date.*--time-unit/, { timeUnit: "day" }, [0.5, 1.5]],
+  [timed([45323.5, 45323.75], "timestamp"), /line 2.*spreadsheet's date.*--time-unit/, { timeUnit: "day" }, [0.5, 1.5]],
   [
     "a,b\n1,5,2,5\n3,5,4,5",
     /line 1 names 2 columns, but line 2 has 4.*--skip-lines 1/,
@@ -162,6 +162,9 @@ test.each([
 
 test.each([
   "x\nabout 1.5\n2\n3",
+  "a,b\nn/a,n/a\n1,2\n3,4",
+  "n/a,0\n1.5,2\n3.5,4",
+  'x\n""\n1\n2',
   "1.5,2.O\n3.5,4\n5.5,6",
   "a,b\n1,2\n3,oops\n5,6",
   "a,b\n1,2\n3,4,9\n5,6",
@@ -169,6 +172,17 @@ test.each([
   "a,b\n1.5,2\n3.5,4\n5.5",
 ])("the bad row of %j is never passed over", async (text) => {
   await expect(open(text)).rejects.toThrow(/line \d/);
+});
+
+test("a first column without a name is time only if it rises in fractional steps, and the user is told", async () => {
+  expect(await open("0 7\n0.5 9\n1 8")).toMatchObject({
+    value: { sampleRate: 2, shape: [3] },
+    warnings: [expect.stringContaining("--time-column none")],
+  });
+  expect(await open("0 7\n5 9\n10 8")).toMatchObject({
+    value: { shape: [2, 3] },
+    warnings: [expect.stringContaining("--time-column 1")],
+  });
 });
 
 test("a rate written above the data is used, and other code pages can be named", async () => {
@@ -213,6 +227,7 @@ test.each([
   ["0.25, 0.5, -0.1"],
   ["0,25;0,5;-0,1"],
   ["0.25, 0.5,\n-0.1\n"],
+  ["0.25, 0.5,\n-0.1,\n"],
   ["n,h\n0,0.25\n1,0.5\n2,-0.1"],
   ["% lowpass\nh = [0.25 0.5 ...\n -0.1];"],
   ["array([ 0.25,  0.5 , -0.1 ])"],

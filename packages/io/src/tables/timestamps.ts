@@ -20,10 +20,10 @@ export function isTimestamp(cell: string): boolean {
 }
 
 /** The order of day and month, from a day above 12 or from the points between them. */
-export function findDateOrder(cells: string[], lines: number[]): TextOptions["dateOrder"] {
+export function findDateOrder(cellAt: (row: number) => string, lines: Uint32Array): TextOptions["dateOrder"] {
   let doubtful: number | undefined;
-  for (const [row, cell] of cells.entries()) {
-    const match = /^(\d\d?)([-/.])(\d\d?)\2/.exec(cell);
+  for (let row = 0; row < lines.length; row++) {
+    const match = /^(\d\d?)([-/.])(\d\d?)\2/.exec(cellAt(row));
     if (!match) continue;
     if (Number(match[3]) > 12) return "month-first";
     if (Number(match[1]) > 12 || match[2] === ".") return "day-first";
@@ -32,7 +32,7 @@ export function findDateOrder(cells: string[], lines: number[]): TextOptions["da
   if (doubtful === undefined) return "day-first";
   const advice = `set ${optionName("dateOrder")} to day-first or month-first`;
   throw new DataError(
-    `"${cells[doubtful]}" on line ${lines[doubtful]} could start with the day or the month; ${advice}`,
+    `"${cellAt(doubtful)}" on line ${lines[doubtful]} could start with the day or the month; ${advice}`,
   );
 }
 

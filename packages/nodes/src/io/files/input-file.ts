@@ -47,7 +47,7 @@ function standardInput(): Readable {
 }
 
 export function openInput(path: string): InputFile {
-  if (path === "-") return pipedFile(standardInput());
+  if (path === "-" || path === "/dev/stdin") return pipedFile(standardInput());
   const stats = statSync(path);
   if (stats.isDirectory()) throw new DataError("it is a folder");
   return stats.isFile() ? regularFile(path, stats.size) : pipedFile(createReadStream(path));

@@ -8,11 +8,17 @@ import type { ByteSink } from "@subband/io";
 
 type OutputFile = ByteSink & { close(): void };
 
+const STANDARD_OUTPUT = ["-", "/dev/stdout"];
 const MAX_WRITE = 2 ** 30;
 
 /** Standard output, a pipe or a device: written in place, never replaced. */
 export function isDirect(path: string): boolean {
-  return path === "-" || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  if (STANDARD_OUTPUT.includes(path)) return true;
+  try {
+    return !statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 function writeAll(descriptor: number, bytes: Uint8Array, offset?: number): Promise<void> {
@@ -42,7 +48,7 @@ function standardOutput(): OutputFile {
 }
 
 function openOutput(path: string, context: NodeContext): OutputFile {
-  if (path === "-") return standardOutput();
+  if (STANDARD_OUTPUT.includes(path)) return standardOutput();
   const direct = isDirect(path);
   const descriptor = openSync(direct ? path : context.stageFile(path), "w");
   return {
