@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectClose, runProgram, runPython, scratchFolder, testWithPrograms } from "#testing";
+import { pack } from "../bytes/fields.js";
 import { load, loadFile, roundTrip, save, saveFile, signal } from "../fixtures/files.js";
 
 const PLANES =
@@ -91,4 +92,37 @@ test("a PNG whose header disagrees with its data is refused before it is decoded
     png.writeUInt32BE(side, 20);
     await expect(load(png)).rejects.toThrow(message);
   }
+});
+
+test.each([false, true])("big-endian TIFF in planar tiles is put together (BigTIFF: %s)", async (big) => {
+  const word = big ? 8 : 4;
+  // Two planes of 3 x 1 pixels, each in two tiles of 2 x 1, at byte 16; 99 is padding.
+  const pixels = pack(
+    [1, -2, 3, 99, 400, 500, 600, 99].map((value) => [value & 0xffff, 2]),
+    false,
+  );
+  const tags = { 256: 3, 257: 1, 258: 16, 277: 2, 284: 2, 322: 2, 323: 1, 339: 2 };
+  const entries = Object.entries(tags).flatMap(([tag, value]) => [
+    [Number(tag), 2],
+    [3, 2],
+    [1, word],
+    [value, 2],
+    [0, word - 2],
+  ]);
+  const header = big
+    ? [
+        [43, 2],
+        [8, 2],
+        [0, 2],
+        [48, 8],
+      ]
+    : [
+        [42, 2],
+        [48, 4],
+        [0, 8],
+      ];
+  const offsets = [16, 20, 24, 28].map((offset) => [offset, 4]);
+  const directory = [[9, big ? 8 : 2], ...entries, [324, 2], [4, 2], [4, word], [32, word], [0, word]];
+  const { value } = await load(pack(["MM", ...header, pixels, ...offsets, ...directory], false));
+  expect(value).toMatchObject({ shape: [2, 1, 3], re: Float64Array.of(1, -2, 3, 400, 500, 600), storedAs: "int16" });
 });

@@ -122,3 +122,15 @@ test("SAC puts further traces in numbered files, and keeps rates that float32 ca
   for (const sampleRate of [360, 44100, 22050, 1 / 60, 1 / 0.3, 256, 62.5])
     expect((await roundTrip(signal([[1]], { sampleRate }), "a.sac")).sampleRate / sampleRate).toBeCloseTo(1, 14);
 });
+
+test("version 7 of SAC takes its step and start from the float64 footer", async () => {
+  const { bytes } = await save(signal([[1, 2]], { sampleRate: Math.PI }), "a.sac");
+  const file = Buffer.concat([
+    bytes,
+    new Uint8Array(new Float64Array(22).map((_, i) => [1 / Math.PI, 86400.000001][i] ?? -12345).buffer),
+  ]);
+  file.writeInt32LE(7, 304);
+  const { value } = await load(file);
+  expect(value).toMatchObject({ startTime: 86400.000001, re: Float32Array.of(1, 2) });
+  expect(value.sampleRate).toBeCloseTo(Math.PI, 13);
+});

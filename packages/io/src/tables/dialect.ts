@@ -44,7 +44,9 @@ function settleLoneComma(rows: Line[], above: Line | undefined, options: ReadOpt
   const names = above ? cellsOf(above.text, ",").length : 0;
   if (names === 2) return ",";
   const commaless = rows.some(({ text }) => !text.includes(","));
-  if (names === 1 || commaless || rows.some(({ text }) => /,0\d|^\s*-0,|[eE]/.test(text))) return "\n";
+  // Several words may as well be a title above two columns without names.
+  const named = names === 1 && !/\s[^\s([]/.test(above?.text.trim() ?? "");
+  if (named || commaless || rows.some(({ text }) => /,0\d|^\s*-0,|[eE]/.test(text))) return "\n";
   const firsts = rows.map(({ text }) => parseInt(text));
   if (rows.length > 7 && firsts.every((value, i) => value === firsts[0] + i)) return ",";
   const ways = `set ${optionName("decimal", "comma")} or ${optionName("delimiter", "comma")}`;

@@ -185,6 +185,10 @@ test("a first column without a name is time only if it rises in fractional steps
   });
 });
 
+test("a single column with a name and decimal commas is one channel", async () => {
+  expect(await samples("voltage (V)\n1,5\n7,25")).toEqual([1.5, 7.25]);
+});
+
 test("a rate written above the data is used, and other code pages can be named", async () => {
   expect((await open("# Sample rate: 2.5 kHz\n1\n2")).value.sampleRate).toBe(2500);
   const bytes = Buffer.from([0xd2, 0xee, 0xea, 10, 49, 10, 50]);

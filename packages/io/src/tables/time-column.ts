@@ -82,7 +82,10 @@ function fromNumbers(column: Column, { lines }: Grid, mark: DecimalMark, options
     const cell = column.cells.at(row);
     const plain = plainNumber(cell, mark) ?? "NaN";
     const value = Number(plain);
-    if (!Number.isFinite(value)) throw new DataError(`line ${lines[row]}, ${labelOf(column)}: "${cell}" is not a time`);
+    if (!Number.isFinite(value)) {
+      const advice = `mend it, or set ${optionName("timeColumn", "none")} to read the column as a channel`;
+      throw new DataError(`line ${lines[row]}, ${labelOf(column)}: "${cell}" is not a time; ${advice}`);
+    }
     const { place, digits } = resolutionOf(plain);
     finest = Math.min(finest, place);
     mostDigits = Math.max(mostDigits, digits);
