@@ -257,3 +257,8 @@ test("rows of six are sections, and .coe integers are two's complement", async (
   ]);
   await expect(design("radix=2; coefdata=01,12;")).rejects.toThrow('coefficient 2 is "12"');
 });
+
+test("a title above lone commas does not pass for the name of one column", async () => {
+  await expect(open("Bench run\n1,5\n7,25")).rejects.toThrow("line 2 could be one number or two");
+  expect(await samples("Bench run\n1,5\n7,25", { delimiter: "comma" })).toEqual([1, 7, 5, 25]);
+});
