@@ -1,5 +1,5 @@
 import { runGraph as runWithPlugins, type Graph, type RunOptions, type RunResult } from "@subband/graph-runtime";
-import { standardPlugins } from "./plugins.js";
+import { standardPlugins } from "./catalogue/plugins.js";
 
 export { standardPlugins as default, standardPlugins };
 

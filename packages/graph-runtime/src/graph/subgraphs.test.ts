@@ -16,12 +16,12 @@ const scaler = short({
 });
 const outer = (graph) => ({
   source: ["ramp", { length: 2 }],
-  three: ["constant", { value: 3 }],
+  three: ["number", { value: 3 }],
   sub: ["subgraph", { graph }, { x: "source", gain: "three" }],
 });
 
 test("a subgraph's inlets and outlets are its ports, and its nodes can be set", async () => {
-  const nodes = { ...outer(scaler), sum: ["add", {}, { a: "sub", b: "sub.twice" }] };
+  const nodes = { ...outer(scaler), sum: ["sum", {}, { a: "sub", b: "sub.twice" }] };
   const { outputs } = await run(nodes, { threads: 0, keep: ["sub", "sum"], set: { "sub/again.factor": 10 } });
   expect([outputs.sub.once.re[1], outputs.sub.twice.re[1], outputs.sum.out.re[1]]).toEqual([3, 30, 33]);
 });

@@ -76,9 +76,17 @@ function checkWires(
         output === undefined ? "no output" : `no output "${output}"${suggest(output, Object.keys(giver.outputs))}`;
       report(name, `input "${name}" names ${reference}, but ${giver.id} has ${missing}`);
     } else if (!origin.bypass && !typeFits(source.type, accepted)) {
+      const fitting = Object.keys(giver.outputs).filter((port) => accepted.includes(giver.outputs[port].type));
+      const hint =
+        fitting.length > 0
+          ? `; try ${fitting
+              .map((port) => `${from}.${port}`)
+              .slice(0, 3)
+              .join(" or ")}`
+          : "";
       report(
         name,
-        `input "${name}" takes ${describeTypes(accepted)}, but ${reference} gives ${describeTypes([source.type])}`,
+        `input "${name}" takes ${describeTypes(accepted)}, but ${reference} gives ${describeTypes([source.type])}${hint}`,
       );
     } else {
       sources[name] = source;

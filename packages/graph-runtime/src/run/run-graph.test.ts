@@ -53,7 +53,7 @@ test("segments are processed each on their own", async () => {
 test("a wired parameter is checked like a typed one", async () => {
   const graph = (value) => ({
     source: ["ramp", { length: 2 }],
-    gain: ["constant", { value }],
+    gain: ["number", { value }],
     scaled: ["scale", {}, { in: "source", factor: "gain" }],
   });
   expect((await run(graph(5))).outputs.scaled.out.re).toEqual(Float64Array.of(0, 5));
@@ -79,7 +79,7 @@ test.each([0, 1, 2, 4])("branches of very different delay rejoin on %i threads",
     {
       source: ["ramp", { length: 300_000 }],
       late: ["hold", { samples: 200_000 }, { in: "source" }],
-      sum: ["add", {}, { a: "source", b: "late" }],
+      sum: ["sum", {}, { a: "source", b: "late" }],
     },
     { threads, blockSize: 1000 },
   );
@@ -105,7 +105,7 @@ test("a slow consumer holds its source back", async () => {
     {
       source: ["ramp", { length: 2_000_000 }],
       twice: ["scale", {}, { in: "source" }],
-      sum: ["add", {}, { a: "source", b: "twice" }],
+      sum: ["sum", {}, { a: "source", b: "twice" }],
       total: ["count", {}, { in: "sum" }],
     },
     { blockSize: 4096 },
@@ -132,7 +132,7 @@ test("channels run on different threads, and cheap nodes start none", async () =
 
 test("inputs of different rates or channel counts are refused, and one channel serves several", async () => {
   const sum = (a, b) =>
-    run({ a: ["ramp", { length: 2, ...a }], b: ["ramp", { length: 3, ...b }], sum: ["add", {}, { a: "a", b: "b" }] });
+    run({ a: ["ramp", { length: 2, ...a }], b: ["ramp", { length: 3, ...b }], sum: ["sum", {}, { a: "a", b: "b" }] });
   await expect(sum({}, { rate: 50 })).rejects.toThrow('sum: input "a" is at 100 Hz but "b" is at 50 Hz');
   await expect(sum({ channels: 2 }, { channels: 3 })).rejects.toThrow('input "b" has 3 channels but "a" has 2');
   expect((await sum({}, { channels: 2 })).outputs.sum.out.re).toEqual(Float64Array.of(0, 2, 2, 0, 3, 4));
@@ -199,7 +199,7 @@ test("progress rises to 1", async () => {
   const fractions = [];
   const onProgress = ({ fraction }) => fractions.push(fraction);
   await run(
-    { gain: ["constant"], source: ["ramp", { length: 100_000 }], total: ["count", {}, { in: "source" }] },
+    { gain: ["number"], source: ["ramp", { length: 100_000 }], total: ["count", {}, { in: "source" }] },
     { blockSize: 5000, onProgress },
   );
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));

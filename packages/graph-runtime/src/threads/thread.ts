@@ -40,7 +40,7 @@ export class Thread {
     preload: readonly string[],
   ) {
     // From dist even when this file runs from src, and without flags such as --input-type that a worker refuses.
-    const entry = new URL("../../dist/threads/worker.js", import.meta.url);
+    const entry = new URL("../../dist/node/worker.js", import.meta.url);
     this.worker = new Worker(entry, { workerData: { running: this.running, preload }, execArgv: [] });
     this.worker.on("message", (response: Response) => this.receive(response));
     let cause: string | undefined;

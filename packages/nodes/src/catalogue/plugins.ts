@@ -1,9 +1,9 @@
 import { definePlugin, type Plugin } from "@subband/graph-runtime";
-import { nodesByPlugin } from "./generated/nodes.js";
-import { readParameterFile } from "./io/files/read-path.js";
+import { nodesByPlugin } from "../generated/nodes.js";
+import { readParameterFile } from "../io/files/read-path.js";
 
-// From dist even when this file runs from src, since worker threads import it.
-const url = new URL("../dist/index.js", import.meta.url).href;
+// For worker threads. The same path leads there from the source, the compiled module and the bundle.
+const url = new URL("../../dist/node/index.js", import.meta.url).href;
 
 function pluginFor(folder: string, extras: Partial<Plugin> = {}): Plugin {
   const nodes = nodesByPlugin.filter(([plugin]) => plugin === folder).map(([, node]) => node);
