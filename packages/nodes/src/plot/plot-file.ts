@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { Table } from "@subband/core";
-import { memorySink, write, type FormatName } from "@subband/io";
+import { memorySink, write } from "@subband/io";
 import { PLOT_THEMES } from "./draw/colors.js";
 import { drawPlot } from "./draw/svg.js";
 import type { Axis, Plot } from "./plot-data.js";
@@ -76,6 +76,6 @@ export async function plotFile(plot: Plot, format: (typeof PLOT_FORMATS)[number]
   if (format === "svg") return Buffer.from(await plotSvg(plot, size));
   if (format === "png") return (await (renderer ??= loadRenderer()))(await plotSvg(plot, size));
   const sink = memorySink();
-  await write(tableOf(plot), sink, { format: "csv" as FormatName });
+  await write(tableOf(plot), sink, { format: "csv" });
   return sink.bytes();
 }

@@ -64,7 +64,7 @@ function layOutLegend({ panels }: Plot, start: number, end: number, top: number)
 export function layOutPlot(plot: Plot, width: number, height: number, bare = false): PlotLayout {
   const panels = bare && plot.view !== "bands" ? plot.panels.slice(0, 1) : plot.panels;
   const roughHeight = (height - 70) / panels.length;
-  const compact = panels.length > 1 && roughHeight < 90;
+  const compact = panels.length > 1 && roughHeight < 90 && !panels[0].raster;
   const yTicks = (panel: Panel, room: number): Ticks => ticksOf(panel.y, room / 34);
   const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length)) * CHARACTER_WIDTH;
   const labels = panels.flatMap((panel) =>

@@ -1,6 +1,6 @@
 import type { Plot, Raster } from "../plot-data.js";
 import { COLOR_SCALES, colorRaster, type PlotTheme } from "./colors.js";
-import { layOutPlot, scaleOf, type Frame, type PlotLayout } from "./layout.js";
+import { CHARACTER_WIDTH, layOutPlot, scaleOf, type Frame, type PlotLayout } from "./layout.js";
 import { element, escapeMarkup, pixel } from "./markup.js";
 import { drawSeries } from "./series.js";
 import { formatNumber, ticksOf } from "./ticks.js";
@@ -19,6 +19,14 @@ const FONTS = "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif";
 
 function text(content: string, x: number, y: number, anchor: string, fill: string, more = {}): string {
   return element("text", { x, y, "text-anchor": anchor, fill, ...more }, escapeMarkup(content));
+}
+
+function fitted(content: string, room: number): string {
+  const count = Math.max(3, Math.floor(room / (0.92 * CHARACTER_WIDTH)));
+  if (content.length <= count) return content;
+  // The unit matters more than the end of the name.
+  const unit = / \(.{1,6}\)$/.exec(content)?.[0] ?? "";
+  return `${content.slice(0, Math.max(1, count - unit.length - 1))}…${unit}`;
 }
 
 function sideways(content: string, x: number, y: number, fill: string): string {
@@ -78,7 +86,14 @@ function drawAxes(frame: Frame, { margin, compact, frames }: PlotLayout, theme: 
     parts.push(
       ...yTicks.ticks.map((tick) => text(tick.text, left - 6, frame.y.toPixel(tick.value) + 4, "end", theme.faint)),
     );
-    parts.push(sideways(yTicks.title, left - margin + 15, top + height / 2, theme.text));
+    parts.push(
+      sideways(
+        fitted(yTicks.title, frames.length > 1 ? height + 10 : height + 50),
+        left - margin + 15,
+        top + height / 2,
+        theme.text,
+      ),
+    );
   }
   if (frame === frames.at(-1)) {
     parts.push(
@@ -86,7 +101,10 @@ function drawAxes(frame: Frame, { margin, compact, frames }: PlotLayout, theme: 
     );
     parts.push(text(xTicks.title, left + width / 2, bottom + 31, "middle", theme.text));
   }
-  if (panel.raster?.planes.length === 1) parts.push(drawColorBar(panel.raster, frame, theme));
+  // The panels of one plot share their colour scale.
+  if (frame === frames.at(-1) && panel.raster?.planes.length === 1) {
+    parts.push(drawColorBar(panel.raster, { ...frame, top: frames[0].top, height: bottom - frames[0].top }, theme));
+  }
   return parts.join("");
 }
 

@@ -31,8 +31,12 @@ function spectrumOf(row: Row, room: number): Curve {
   const count = room / windowLength;
   const excerpts = (): number[] =>
     Array.from({ length: count }, (_, i) => Math.floor((i * (length - windowLength)) / (count - 1)));
-  const samples = length <= room ? gather(row, [0], length) : gather(row, excerpts(), windowLength);
-  const hop = Math.ceil(windowLength / (length <= room / 4 ? 4 : length <= room ? 2 : 1));
+  const energyOf = (end: number): number =>
+    (row.re.read(0, end) as Float64Array).reduce((sum, value) => sum + value * value, 0);
+  // The window would all but hide a transient at the very start, such as an impulse response, so silence goes first.
+  const lead = length <= room && energyOf(windowLength >> 2) > 0.6 * energyOf(length) ? windowLength : 0;
+  const samples = length <= room ? gather(row, [-lead], length + 2 * lead) : gather(row, excerpts(), windowLength);
+  const hop = Math.ceil(windowLength / (length <= room / 8 ? 8 : length <= room / 2 ? 4 : length <= room ? 2 : 1));
   const { frequency, power } = welch(samples, {
     ...QUIET,
     ...DEEP_WINDOW,
@@ -133,5 +137,13 @@ export function spectrogram(sources: Source<Recording>[], request: PlotRequest):
     const scale = { label: "Power", unit: sampleRate === undefined ? "dB" : "dB/Hz" };
     return { ...rasterPanel(grid, { x, y, scale, colors: "heat", depth: 90 }, request), x };
   });
-  return { panels };
+  const loudest = panels
+    .map(({ raster }) => raster?.scale)
+    .reduce((a, b) => (a && b && b.range[1] > a.range[1] ? b : a));
+  return {
+    panels: panels.map((panel) => ({
+      ...panel,
+      raster: panel.raster && loudest && { ...panel.raster, scale: loudest },
+    })),
+  };
 }
