@@ -37,7 +37,7 @@ export default defineConfig(
       "@nx/enforce-module-boundaries": [
         "error",
         {
-          allow: ["#testing"],
+          allow: ["#testing", "./tools/setup/browser-options.js"],
           checkDynamicDependenciesExceptions: ["@subband/.*"],
           depConstraints: Object.entries(MAY_IMPORT).map(([layer, allowed]) => ({
             sourceTag: `layer:${layer}`,
