@@ -12,6 +12,8 @@ export interface Summary {
   views: View[];
   sampleRate?: number;
   playable?: boolean;
+  /** Better read than drawn, as a number or a short table is. */
+  brief?: boolean;
   /** A transform's named arrays. */
   arrays?: Record<string, Summary>;
 }

@@ -1,5 +1,5 @@
 import type { GraphNode, NodeDefinition } from "@subband/graph-runtime";
-import { describeTypes } from "@subband/graph-runtime/graph";
+import { describeTypes, own } from "@subband/graph-runtime/graph";
 import { Option, type Command } from "commander";
 import { addRunFlags, execute, graphOf, type RunFlags } from "../execute.js";
 import { addParamFlags, kebab, settleSwitches } from "../flags/param-flags.js";
@@ -49,7 +49,7 @@ export function addApply(program: Command, session: Session): void {
   const node = nodeNamed(session, id);
   const mainInput = Object.keys(node.inputs).at(0);
   const mainOutput = Object.values(node.outputs).at(0);
-  const writesItself = node.group === "exporters" && Object.hasOwn(node.params, "path");
+  const writesItself = own(node.params, "path")?.access === "write";
   command.description(node.doc).usage(`${id} ${mainInput ? "<input> " : ""}[options]`);
   const params = addParamFlags(command, node, { heading: "Parameters:", omit: writesItself ? ["path"] : [] });
   const files = addInputFlags(command, node);

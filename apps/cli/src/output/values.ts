@@ -31,7 +31,7 @@ export function columns(rows: string[][], indent = ""): string {
 
 function fieldRows(object: object, prefix = ""): string[][] {
   return Object.entries(object).flatMap(([key, value]: [string, unknown]) =>
-    isObject(value) ? fieldRows(value, `${prefix}${key}.`) : [[prefix + key, short(value)]],
+    isObject(value) ? fieldRows(value, `${prefix}${key}.`) : short(value) === "" ? [] : [[prefix + key, short(value)]],
   );
 }
 

@@ -66,10 +66,13 @@ export function summarise(id: string, value: Value): Summary {
         arrays: Object.fromEntries(arrays),
       };
     }
-    case "table":
-      return { ...summary, label: `${(value as Table).columns.at(0)?.values.length ?? 0} rows` };
+    case "table": {
+      const { columns } = value as Table;
+      const rows = columns.at(0)?.values.length ?? 0;
+      return { ...summary, label: `${rows} row${rows === 1 ? "" : "s"}`, brief: rows <= 24 && columns.length > 3 };
+    }
     case "number":
-      return { ...summary, label: formatNumber(value as number, 6) };
+      return { ...summary, label: formatNumber(value as number, 6), brief: true };
     case "list": {
       const list = value as number[];
       return {

@@ -99,6 +99,17 @@ test("a parameter may depend on the whole of the stream that the node is waiting
   expectClose(outputs.scaled.out.re, ramp(100_001, 50_000 / 2 ** 14), 0);
 });
 
+test("one array returned on two outputs reaches both their consumers", async () => {
+  const { outputs } = await run({
+    source: ["ramp", { length: 20_000 }],
+    fork: ["fork", {}, { in: "source" }],
+    a: ["scale", {}, { in: "fork" }],
+    b: ["scale", { factor: 3 }, { in: "fork.twin" }],
+  });
+  expectClose(outputs.a.out.re, ramp(20_000, 2), 0);
+  expectClose(outputs.b.out.re, ramp(20_000, 3), 0);
+});
+
 test("a slow consumer holds its source back", async () => {
   Object.assign(counts, { produced: 0, consumed: 0, mostAhead: 0 });
   const { outputs } = await run(

@@ -1,5 +1,5 @@
 // Runs a node's `run`: once per channel and segment of its inputs, in parallel.
-import type { Signal, Transform } from "@subband/core";
+import type { Block, Signal, Transform } from "@subband/core";
 import type { Value } from "../definition/ports.js";
 import { inputSpecOf } from "../graph/wiring.js";
 import type { Outputs } from "../stages/requests.js";
@@ -18,6 +18,13 @@ function countSamples(inputs: Outputs): number {
   return samples;
 }
 
+/** A source gives up its blocks, but its rows may share memory. */
+function hasOwnBuffers(block: Block): boolean {
+  const buffers: ArrayBufferLike[] = [];
+  forEachArray(block, (array) => buffers.push(array.buffer));
+  return new Set(buffers).size === buffers.length;
+}
+
 export function joinOutputs(results: Outputs[], join: (values: Value[]) => Value): Outputs {
   return Object.fromEntries(
     Object.keys(results[0]).map((name) => [name, join(results.map((outputs) => outputs[name]))]),
@@ -34,7 +41,7 @@ async function pullStream(task: Task, stage: Stage, output: string): Promise<voi
     next.catch(() => undefined);
     for (const event of events) {
       watch.see(event);
-      await wire.write(event.type === "block" ? { ...event, owned: stage.remote } : event);
+      await wire.write(event.type === "block" ? { ...event, owned: hasOwnBuffers(event.block) } : event);
     }
     task.advance(wire.fraction);
     if (wire.readers.length > 0 && !wire.wanted) throw new Halted();

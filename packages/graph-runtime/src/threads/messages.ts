@@ -28,17 +28,13 @@ export function fieldsOf(error: unknown): ErrorFields {
  * array that fills its buffer is moved; any other is copied once, since the sender still needs it.
  */
 export function pack<T>(message: T, owned: boolean): { message: T; transfer: ArrayBuffer[] } {
-  const moved = new Map<ArrayBufferView, ArrayBufferView>();
   const buffers = new Set<ArrayBuffer>();
   const visit = (value: unknown): unknown => {
     if (value instanceof Float64Array || value instanceof Float32Array) {
-      const known = moved.get(value);
-      if (known) return known;
       const { buffer } = value;
-      const movable =
-        owned && buffer instanceof ArrayBuffer && value.length > 0 && value.byteLength === buffer.byteLength;
-      const array = movable ? value : value.slice();
-      moved.set(value, array);
+      // An array that appears twice is copied the second time, so that the receiver may move each on separately.
+      const fills = buffer instanceof ArrayBuffer && value.length > 0 && value.byteLength === buffer.byteLength;
+      const array = owned && fills && !buffers.has(buffer) ? value : value.slice();
       buffers.add(array.buffer as ArrayBuffer);
       return array;
     }

@@ -44,9 +44,8 @@ export class SampleEncoder {
     const stored = new TYPED_ARRAYS[holder](step * lanes[0].length);
     lanes.forEach((lane, first) => {
       if (!isFloat(type)) this.quantize(lane, stored, first, step);
-      else if (step === 1) stored.set(lane);
-      else for (let i = 0, at = first; i < lane.length; i++, at += step) stored[at] = lane[i];
-      if (type === "float32" && !(lane instanceof Float32Array)) checkFitsFloat32(lane);
+      else if (step === 1 && lane.constructor === stored.constructor) stored.set(lane);
+      else interleaveFloats(lane, stored, first, step, type === "float32" ? LARGEST_FLOAT32 : Infinity);
     });
     return stored;
   }
@@ -109,10 +108,14 @@ function triangular(noise: Random): number {
   return high / 2 ** 26 - (both - high);
 }
 
-function checkFitsFloat32(lane: ArrayLike<number>): void {
-  for (let i = 0; i < lane.length; i++) {
-    if (Math.abs(lane[i]) > 3.4028235e38 && Number.isFinite(lane[i]))
-      throw new DataError(`a sample is ${lane[i]}, too large for float32; use a format or encoding with float64`);
+const LARGEST_FLOAT32 = 3.4028235e38;
+
+function interleaveFloats(lane: ArrayLike<number>, stored: Stored, first: number, step: number, largest: number): void {
+  for (let i = 0, at = first; i < lane.length; i++, at += step) {
+    const value = lane[i];
+    stored[at] = value;
+    if (Math.abs(value) > largest && Number.isFinite(value))
+      throw new DataError(`a sample is ${value}, too large for float32; use a format or encoding with float64`);
   }
 }
 

@@ -59,8 +59,9 @@ test("the spectrum view's density sums to the signal's power, and shows an impul
   expect(y.reduce((sum, db) => sum + 10 ** (db / 10) * (x[1] - x[0]), 0)).toBeCloseTo(2, 6);
   const [flat] = plot(signalOf(new Float64Array(1000).fill(1, 0, 1), { sampleRate: 1000 }), { view: "spectrum" })
     .panels[0].series;
-  // An energy of 1, spread over one to two seconds and 500 Hz.
-  expect(Math.abs(flat.y[50] + 58.5)).toBeLessThan(1.5);
+  // An energy of 1 / 1000, spread over 500 Hz and the one to three seconds that the frames cover.
+  expect(flat.y[50]).toBeLessThan(10 * Math.log10(1e-3 / 500));
+  expect(flat.y[50]).toBeGreaterThan(10 * Math.log10(1e-3 / 500 / 3));
 });
 
 test("empty, constant, one-sample and NaN signals draw without NaN in any view", async () => {

@@ -11,7 +11,8 @@ const bundleRow: LimitRow = {
   unit: "kB",
   limit: 40,
   async measure() {
-    const core = fileURLToPath(import.meta.resolve("@subband/core"));
+    // The separate modules, as a bundler takes them.
+    const core = fileURLToPath(new URL("../index.js", import.meta.resolve("@subband/core")));
     const source = `import { filter } from ${JSON.stringify(core)}; globalThis.filter = filter;`;
     const result = await build({
       configFile: false,

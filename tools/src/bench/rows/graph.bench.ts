@@ -72,6 +72,11 @@ const chain: Row = {
   },
 };
 
+/** In kB. On Linux, the figure that Node gives would include the peak of the process that started it. */
+const PRINT_PEAK = `import fs from "node:fs";
+const linuxPeak = () => /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1];
+process.on("exit", () => console.log(process.platform === "linux" ? linuxPeak() : process.resourceUsage().maxRSS));`;
+
 /** Peak resident memory of the command that halves the rate of a 16-bit stereo WAV of this size. */
 function streamingMemory(gigabytes: number): LimitRow {
   return {
@@ -99,14 +104,17 @@ function streamingMemory(gigabytes: number): LimitRow {
           save: { type: "write", params: { path: "half.wav" }, inputs: { in: "halve" } },
         });
         writeFileSync(join(folder, "graph.json"), JSON.stringify(graph));
-        const probe = "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
         // Without the benchmark's allocator settings, which keep freed memory.
         const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: undefined, MALLOC_TRIM_THRESHOLD_: undefined };
-        const { stdout } = spawnSync(process.execPath, ["--import", probe, COMMAND, "run", "graph.json"], {
-          cwd: folder,
-          env,
-          encoding: "utf8",
-        });
+        const { stdout } = spawnSync(
+          process.execPath,
+          ["--import", `data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`, COMMAND, "run", "graph.json"],
+          {
+            cwd: folder,
+            env,
+            encoding: "utf8",
+          },
+        );
         if (statSync(join(folder, "half.wav")).size < bytes) throw new Error("the output is too short");
         return Number(stdout) / 1024;
       } finally {

@@ -26,7 +26,13 @@ function subtitleOf(name: string, { type, params = {} }: GraphNode, definition?:
         ? value.slice(0, 4).map(show).join(", ")
         : String(value);
   const settings = Object.entries(params).flatMap(([key, value]) => {
-    if (value === undefined || key === "sampleRate" || (typeof value === "object" && !Array.isArray(value))) return [];
+    if (
+      value === undefined ||
+      key === "sampleRate" ||
+      (key === "path" && definition.group === "exporters") ||
+      (typeof value === "object" && !Array.isArray(value))
+    )
+      return [];
     return typeof value === "string"
       ? key === "path"
         ? fileNameOf(value)
@@ -35,7 +41,7 @@ function subtitleOf(name: string, { type, params = {} }: GraphNode, definition?:
         ? key
         : `${key} ${show(value)}`;
   });
-  return [...(name.startsWith(type) ? [] : [type]), ...settings].join(" · ") || definition.group;
+  return [...(name.startsWith(type) ? [] : [type]), ...settings].join(" · ") || definition.doc;
 }
 
 /** A subgraph's status is that of all its nodes. */
@@ -108,7 +114,7 @@ function PortRow({ node, port, isInput }: { node: string; port: Port; isInput: b
       />
       <span className="clipped">{port.name}</span>
       {/^(in|out)\d*$|^filter$/.test(port.name) && type !== "any" && (
-        <small>{port.name === "filter" ? "design" : type}</small>
+        <small>{isInput && port.types.includes("fir") ? "design" : type}</small>
       )}
     </div>
   );

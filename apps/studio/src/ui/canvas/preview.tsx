@@ -1,7 +1,7 @@
 import type { GraphNode } from "@subband/graph-runtime/graph";
 import type { ReactNode } from "react";
 import { previewSize } from "../edits/arrange.js";
-import { catalogue } from "../state/session.js";
+import { catalogue, fileNameOf } from "../state/session.js";
 import { Drawing } from "../viewer/drawing.js";
 import { plotSettings, referencesShownFor, useSources } from "../viewer/sources.js";
 import { usePlot } from "../viewer/use-plot.js";
@@ -9,9 +9,10 @@ import { usePlot } from "../viewer/use-plot.js";
 /** A thumbnail of a node's main result, or all of a plot node's plot. */
 export function Preview({ name, node }: { name: string; node: GraphNode }): ReactNode {
   const isPlot = node.type === "plot";
-  const sources = useSources(catalogue.get(node.type)?.group === "exporters" ? [] : referencesShownFor(name, node));
+  const isExporter = catalogue.get(node.type)?.group === "exporters";
+  const sources = useSources(isExporter ? [] : referencesShownFor(name, node));
   const first = sources.at(0)?.summary;
-  const drawn = first && first.views.length > 0 && first.type !== "number";
+  const drawn = first && first.views.length > 0 && (isPlot || !first.brief);
   const size = previewSize(node.type);
   const { plot, error } = usePlot(
     drawn ? sources : [],
@@ -19,6 +20,8 @@ export function Preview({ name, node }: { name: string; node: GraphNode }): Reac
     "background",
   );
   if (error) return <span className="failed">{error}</span>;
+  if (isExporter)
+    return <span className="clipped">{typeof node.params?.path === "string" && fileNameOf(node.params.path)}</span>;
   if (!drawn) return <output>{first?.label}</output>;
   return plot && <Drawing plot={plot} {...size} bare={!isPlot} />;
 }

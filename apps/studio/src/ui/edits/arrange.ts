@@ -1,5 +1,5 @@
 import { graphlib, layout } from "@dagrejs/dagre";
-import { own } from "@subband/graph-runtime/graph";
+import { own, splitReference } from "@subband/graph-runtime/graph";
 import type { Patch, Point } from "./patch.js";
 import { portsByNode, sourcesOf, type Ports } from "./ports.js";
 
@@ -59,19 +59,29 @@ function layOut(patch: Patch, names: string[], corner: Point): void {
   const graph = new graphlib.Graph({ compound: true }).setGraph({ rankdir: "LR", nodesep: 24, ranksep: COLUMN_GAP });
   // Prefixed, since the library keeps its ids in plain objects.
   const idOf = (name: string): string => `node ${name}`;
-  for (const name of names.toReversed()) graph.setNode(idOf(name), cardSize(patch.nodes[name].type, ports.get(name)));
-  // Backwards, since the library then puts the source of a first input on top.
+  for (const name of names) graph.setNode(idOf(name), cardSize(patch.nodes[name].type, ports.get(name)));
   for (const name of names)
-    for (const source of sourcesOf(patch, name).toReversed())
+    for (const source of sourcesOf(patch, name))
       if (graph.hasNode(idOf(source))) graph.setEdge(idOf(source), idOf(name), {});
   for (const [key, group] of Object.entries(patch.groups)) {
     for (const name of group.nodes.filter((member) => names.includes(member)))
       graph.setNode(`group ${key}`, {}).setParent(idOf(name), `group ${key}`);
   }
   layout(graph as Parameters<typeof layout>[0]);
+  const centreOf = (name: string): Box => graph.node(idOf(name)) as Box;
+  // The library knows nothing of the order of ports. Upside down, its layout may cross fewer wires at them.
+  const steps = names.flatMap((name) => {
+    const wires = ports.get(name)?.inputs.flatMap((port) => own(patch.nodes[name].inputs, port.name) ?? []) ?? [];
+    const heights = wires
+      .map((wire) => splitReference(wire)[0])
+      .flatMap((source) => (graph.hasNode(idOf(source)) ? centreOf(source).y : []));
+    return heights.slice(1).map((y, i) => Math.sign(y - heights[i]));
+  });
+  const flipped = steps.reduce((sum, step) => sum + step, 0) < 0;
+  const bottom = Math.max(...names.map((name) => centreOf(name).y + centreOf(name).height / 2));
   for (const name of names) {
-    const { x, y, width, height } = graph.node(idOf(name)) as Box;
-    moveTo(patch, name, { x: corner.x + x - width / 2, y: corner.y + y - height / 2 });
+    const { x, y, width, height } = centreOf(name);
+    moveTo(patch, name, { x: corner.x + x - width / 2, y: corner.y + (flipped ? bottom - y : y) - height / 2 });
   }
 }
 

@@ -67,7 +67,7 @@ export function Pane({ role, sources, preset = {}, design, children }: PaneProps
   const { summary } = sources[0];
   const plotViews = summary.type === "number" && sources.length === 1 ? [] : summary.views;
   const textViews = textViewsOf(summary);
-  const views = [...plotViews, ...textViews];
+  const views = summary.brief && sources.length === 1 ? [...textViews, ...plotViews] : [...plotViews, ...textViews];
   const [chosen, setChosen] = useState<View | TextView>();
   const view = views.find((one) => one === chosen) ?? views.find((one) => one === preset.view) ?? views.at(0);
   const plotView = plotViews.find((one) => one === view);

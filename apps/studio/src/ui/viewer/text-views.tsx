@@ -71,16 +71,33 @@ function Fields({ title, fields }: { title: string; fields: object }): ReactNode
     Object.entries(object).flatMap(([key, value]: [string, unknown]) =>
       isObject(value) ? flat(value, `${prefix}${key}.`) : [[prefix + key, value] as [string, unknown]],
     );
-  const rows = flat(fields);
+  const isTable = (value: unknown): value is Record<string, unknown>[] =>
+    Array.isArray(value) && value.length > 0 && value.every(isObject);
+  const rows = flat(fields).filter(([, value]) => !isTable(value) && show(value, 6) !== "");
   return (
-    rows.length > 0 && (
-      <Grid
-        columns={[
-          { name: title, values: rows.map(([key]) => key) },
-          { name: "", values: rows.map(([, value]) => value) },
-        ]}
-      />
-    )
+    <>
+      {rows.length > 0 && (
+        <Grid
+          columns={[
+            { name: title, values: rows.map(([key]) => key) },
+            { name: "", values: rows.map(([, value]) => value) },
+          ]}
+        />
+      )}
+      {flat(fields).map(([key, items]) => {
+        if (!isTable(items)) return null;
+        const names = [...new Set(items.flatMap(Object.keys))];
+        return (
+          <Grid
+            key={key}
+            columns={[
+              { name: key, values: [...items.keys()] },
+              ...names.map((name) => ({ name, values: items.map((item) => item[name]) })),
+            ]}
+          />
+        );
+      })}
+    </>
   );
 }
 

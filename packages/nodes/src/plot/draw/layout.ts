@@ -26,6 +26,7 @@ export interface PlotLayout {
   margin: number;
   /** Whether the panels are too low for a title along their side. */
   compact: boolean;
+  colorBar: boolean;
 }
 
 /** About the mean width of a character at the plots' font size. */
@@ -71,7 +72,8 @@ export function layOutPlot(plot: Plot, width: number, height: number, bare = fal
     compact ? [panel.y.label] : yTicks(panel, roughHeight).ticks.map((tick) => tick.text),
   );
   const margin = bare ? 1 : Math.min(width / 3, Math.max(28, longest(labels)) + (compact ? 14 : 32));
-  const right = width - (bare ? 1 : panels.some(({ raster }) => raster?.planes.length === 1) ? 84 : compact ? 64 : 18);
+  const colorBar = width >= 380 && panels.some(({ raster }) => raster?.planes.length === 1);
+  const right = width - (bare ? 1 : colorBar ? 84 : compact ? 64 : 18);
   const heading = bare ? 1 : 8 + (plot.title ? 20 : 0);
   const legend = bare ? [] : layOutLegend(plot, margin, width - 8, heading + 6);
   const top = legend.length > 0 ? legend[legend.length - 1].top + 12 : heading + (bare ? 0 : 4);
@@ -90,7 +92,7 @@ export function layOutPlot(plot: Plot, width: number, height: number, bare = fal
         height: fitted / aspect,
       });
     }
-    const xTicks = ticksOf(panel.x, box.width / 70);
+    const xTicks = ticksOf(panel.x, Math.max(box.width / 70, Math.min(4, box.width / 40)));
     return {
       panel,
       ...box,
@@ -100,5 +102,5 @@ export function layOutPlot(plot: Plot, width: number, height: number, bare = fal
       yTicks: yTicks(panel, box.height),
     };
   });
-  return { frames, legend, margin, compact };
+  return { frames, legend, margin, compact, colorBar };
 }

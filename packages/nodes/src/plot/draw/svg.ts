@@ -1,4 +1,4 @@
-import type { Plot, Raster } from "../plot-data.js";
+import type { Plot, Range, Raster } from "../plot-data.js";
 import { COLOR_SCALES, colorRaster, type PlotTheme } from "./colors.js";
 import { CHARACTER_WIDTH, layOutPlot, scaleOf, type Frame, type PlotLayout } from "./layout.js";
 import { element, escapeMarkup, pixel } from "./markup.js";
@@ -54,7 +54,7 @@ function drawColorBar({ scale, colors }: Raster, { left, top, width, height }: F
   const stops = COLOR_SCALES[colors].map((rgb, i, all) =>
     element("stop", { offset: String(i / (all.length - 1)), "stop-color": `rgb(${rgb.join()})` }),
   );
-  const { ticks, title } = ticksOf(scale, height / 44);
+  const { ticks, title } = ticksOf(scale, Math.max(4, height / 44));
   const position = scaleOf(scale, top + height, top);
   return [
     element("linearGradient", { id: `scale-${colors}`, x1: 0, y1: 1, x2: 0, y2: 0 }, stops.join("")),
@@ -64,24 +64,23 @@ function drawColorBar({ scale, colors }: Raster, { left, top, width, height }: F
   ].join("");
 }
 
-function drawAxes(frame: Frame, { margin, compact, frames }: PlotLayout, theme: PlotTheme): string {
+/** What stands for the ticks of a panel that is too low for them. */
+function reachOf([low, high]: Range): string {
+  const short = (value: number): string =>
+    value >= 1e4 ? value.toExponential(1).replace("+", "") : formatNumber(value, 2);
+  if (low < -high / 5 && high > -low / 5) return `±${short(Math.max(-low, high))}`;
+  return high > -low ? `≤ ${short(high)}` : `≥ −${short(-low)}`;
+}
+
+function drawAxes(frame: Frame, { margin, compact, colorBar, frames }: PlotLayout, theme: PlotTheme): string {
   const { left, top, width, height, xTicks, yTicks, panel } = frame;
   const bottom = top + height;
   const parts = [
     element("rect", { x: left, y: top, width, height, fill: "none", stroke: theme.faint, "stroke-opacity": "0.45" }),
   ];
   if (compact) {
-    const peak = Math.max(...panel.y.range.map(Math.abs));
     parts.push(text(panel.y.label, left - 6, top + height / 2 + 4, "end", theme.text));
-    parts.push(
-      text(
-        `${panel.y.range[0] < 0 ? "±" : "≤ "}${formatNumber(peak, 2)}`,
-        left + width + 5,
-        top + height / 2 + 4,
-        "start",
-        theme.faint,
-      ),
-    );
+    parts.push(text(reachOf(panel.y.range), left + width + 5, top + height / 2 + 4, "start", theme.faint));
   } else {
     parts.push(
       ...yTicks.ticks.map((tick) => text(tick.text, left - 6, frame.y.toPixel(tick.value) + 4, "end", theme.faint)),
@@ -102,7 +101,7 @@ function drawAxes(frame: Frame, { margin, compact, frames }: PlotLayout, theme: 
     parts.push(text(xTicks.title, left + width / 2, bottom + 31, "middle", theme.text));
   }
   // The panels of one plot share their colour scale.
-  if (frame === frames.at(-1) && panel.raster?.planes.length === 1) {
+  if (colorBar && frame === frames.at(-1) && panel.raster) {
     parts.push(drawColorBar(panel.raster, { ...frame, top: frames[0].top, height: bottom - frames[0].top }, theme));
   }
   return parts.join("");

@@ -47,7 +47,12 @@ export function lines(sources: Source<Table>[], request: PlotRequest): ViewResul
         x: against ? numbersOf(columns[0]) : counting(y.length),
         y: power ? y.map(toDecibels) : y,
       };
-      return { curve, against, name: column.name, unit: power ? `dB re ${column.unit ?? ""}` : column.unit };
+      return {
+        curve,
+        against,
+        name: column.name,
+        unit: power ? `dB re ${column.unit ?? ""}`.replace(" re 1/", "/") : column.unit,
+      };
     });
   });
   const full = extentOf(curves.map(({ curve }) => curve.x));
@@ -60,7 +65,11 @@ export function lines(sources: Source<Table>[], request: PlotRequest): ViewResul
   const units = [...new Set(curves.map(({ unit }) => unit))].slice(0, MAX_PANELS);
   const panels = units.map((unit) => {
     const own = curves.filter((entry) => entry.unit === unit);
-    const label = own.every((entry) => entry.name === own[0].name) ? titleOf(own[0].name) : "Value";
+    const label = own.every((entry) => entry.name === own[0].name)
+      ? titleOf(own[0].name)
+      : unit?.includes("/Hz")
+        ? "Power density"
+        : "Value";
     const coloured = own.map((entry) => ({ ...entry.curve, color: curves.indexOf(entry) }));
     return linePanel(x, { label, unit }, coloured, request, ([low, high]) => [
       unit?.startsWith("dB") ? Math.max(low, high - 200) : low,

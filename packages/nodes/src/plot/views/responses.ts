@@ -191,9 +191,9 @@ export function roots(sources: Source<Filter>[], request: PlotRequest): ViewResu
     return [curve(zeros, "circles", "zeros ○"), curve(poles, "crosses", "poles ×")];
   });
   const outside = curves.reduce(
-    (count, { x, y }) => count + x.filter((real, i) => Math.max(Math.abs(real), Math.abs(y[i])) > 3.3).length,
+    (count, { x, y }) => count + x.filter((real, i) => Math.max(Math.abs(real), Math.abs(y[i])) > 2.2).length,
     0,
   );
-  const panel = planePanel({ label: "Real" }, { label: "Imaginary" }, [circle, ...curves], request, 3);
+  const panel = planePanel({ label: "Real" }, { label: "Imaginary" }, [circle, ...curves], request, 2);
   return { panels: [panel], note: outside > 0 ? `${outside} outside the view` : undefined };
 }

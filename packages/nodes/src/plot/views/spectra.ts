@@ -27,7 +27,7 @@ function gather({ re, im }: Row, starts: number[], length: number): NdArray {
 
 function spectrumOf(row: Row, room: number): Curve {
   const { length } = row.re;
-  const windowLength = Math.min(length, 8192, Math.max(256, nextPowerOfTwo(length / 8)));
+  const windowLength = Math.min(length, 8192, Math.max(2048, nextPowerOfTwo(length / 8)));
   const count = room / windowLength;
   const excerpts = (): number[] =>
     Array.from({ length: count }, (_, i) => Math.floor((i * (length - windowLength)) / (count - 1)));
