@@ -59,3 +59,4 @@ export { gain, type GainOptions } from "./operators/gain.js";
 export { normalize, type NormalizeOptions } from "./operators/normalize.js";
 export { createStatistics, statistics, type Statistics, type StreamingStatistics } from "./operators/statistics.js";
 export { trim, type TrimOptions } from "./operators/trim.js";
+export { autocorrelation, type AutocorrelationOptions } from "./spectra/autocorrelation.js";

@@ -72,3 +72,4 @@ export { chosenFactor, FACTOR_PHASES, spectralFactor, tapsFromZeros, zeroGroups 
 export type { FactorPhase, FactorZeros } from "./numerics/spectral-factor.js";
 export { autocorrelationZeros, spectrumZeros } from "./numerics/spectrum-zeros.js";
 export { addScaled, applyRows, dot, largest } from "./numerics/vectors.js";
+export { MAX_LAGS, pooledAutocorrelation } from "./spectra/autocorrelation.js";

@@ -28,3 +28,8 @@ export { bessel, butterworth, chebyshev1, chebyshev2, elliptic } from "./iir/cla
 export type { BesselOptions, IirOptions, IirReport, IirResult } from "./iir/classical.js";
 export { cascade, type CascadeReport } from "./structures/cascade.js";
 export { quantize, type QuantizeOptions, type QuantizeReport } from "./structures/quantize.js";
+export {
+  latticeHalfband,
+  type LatticeHalfbandOptions,
+  type LatticeHalfbandReport,
+} from "./halfband/lattice-halfband.js";

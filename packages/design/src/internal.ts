@@ -16,3 +16,4 @@ export { PULSE_SCALES } from "./fir/raised-cosine.js";
 export { BESSEL_NORMS } from "./iir/bessel-prototype.js";
 export { BIQUAD_TYPES } from "./iir/biquad.js";
 export { roundToSignedDigits, signedDigitsOf, type SignedDigit } from "./structures/signed-digits.js";
+export { latticeHalfbandError } from "./halfband/lattice-halfband.js";

@@ -3,7 +3,7 @@ import { checkChoice, checkInteger } from "../errors/checks.js";
 import { createRandom } from "../random/random.js";
 
 export const IMAGE_PATTERNS = ["shapes", "disc", "zone-plate", "checkerboard", "texture"] as const;
-export const VOLUME_PATTERNS = ["spheres", "zone-plate", "checkerboard", "texture"] as const;
+export const VOLUME_PATTERNS = ["spheres", "zone-plate", "checkerboard", "texture", "grain"] as const;
 
 export interface TestImageOptions {
   /** Default "shapes": edges, a gradient and stripes. "texture" is random, with a correlation of 0.95 between neighbours. */
@@ -50,9 +50,16 @@ function spheres(point: number[]): number {
   return radius > 0.85 ? 0.05 : radius > 0.72 ? 0.8 : 0.5 + 0.1 * point[0];
 }
 
+/** An ellipsoid with a wave of 0.7 of Nyquist along each axis. */
+function grain(point: number[], shape: number[]): number {
+  if (distance(point.map((value, axis) => value / (0.875 - 0.125 * axis))) > 1) return 0;
+  return point.reduce((sum, value, axis) => sum + 0.15 * Math.cos(0.35 * Math.PI * shape[axis] * value), 0.5);
+}
+
 const PAINTERS = {
   shapes,
   spheres,
+  grain,
   disc: (point) => (distance(point) < 0.6 ? 1 : 0),
   // Along each axis the frequency rises from 0 in the middle to Nyquist at the edge.
   "zone-plate": (point, shape) =>

@@ -13,21 +13,28 @@ export interface VectorFunction {
 /** About the cube root of the rounding unit, which balances truncation against rounding. */
 const STEP = 6e-6;
 
-export function jacobianOf({ values, jacobian }: VectorFunction, x: Float64Array): ArrayLike<number>[] {
+export function jacobianOf(
+  { values, jacobian }: VectorFunction,
+  x: Float64Array,
+  relativeStep = STEP,
+): ArrayLike<number>[] {
   if (jacobian) return jacobian(x);
   if (x.length === 0) return Array.from(values(x), () => []);
   const columns = Array.from(x, (value, i) => {
-    const step = STEP * Math.max(1, Math.abs(value));
+    const step = relativeStep * Math.max(1, Math.abs(value));
     const [above, below] = [values(x.with(i, value + step)), values(x.with(i, value - step))];
     return Array.from(above, (high, k) => (high - below[k]) / (2 * step));
   });
   return columns[0].map((_, k) => columns.map((column) => column[k]));
 }
 
-/** An objective whose gradient is good to about 1e-10, at the price of two more values for each unknown. */
-export function withNumericGradient(f: (x: Float64Array) => number): Objective {
+/**
+ * An objective whose gradient is good to about 1e-10, at the price of two more values for each unknown. A function
+ * that has fewer good digits needs a wider `step`.
+ */
+export function withNumericGradient(f: (x: Float64Array) => number, step = STEP): Objective {
   return (x, gradient) => {
-    gradient.set(jacobianOf({ values: (point) => [f(point)] }, x)[0]);
+    gradient.set(jacobianOf({ values: (point) => [f(point)] }, x, step)[0]);
     return f(x);
   };
 }

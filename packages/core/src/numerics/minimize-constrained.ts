@@ -18,6 +18,11 @@ export interface ConstrainedMinimum extends Minimum {
   violation: number;
 }
 
+/** This many steps in a row that gain less than the tolerance end a search. */
+const MAX_STALLS = 10;
+
+const RIDGE = 1e-12;
+
 type Rows = ArrayLike<number>[];
 
 interface Iterate extends Point {
@@ -41,10 +46,17 @@ function quadraticStep(
   let active = Array.from({ length: equalities }, (_, i) => i);
   let step: Float64Array = free;
   for (let round = 0; round < 3 * rows.length + 1; round++) {
-    const gram = active.map((i) => active.map((j) => dot(rows[i], mapped(j)) * (i === j ? 1 + 1e-12 : 1)));
+    const gram = active.map((i) => active.map((j) => dot(rows[i], mapped(j)) * (i === j ? 1 + RIDGE : 1)));
     gram.forEach((row, k) => (row[k] ||= 1));
     const missed = active.map((i) => values[i] + dot(rows[i], free));
-    const wanted = solveLinear(gram, missed);
+    const biased = solveLinear(gram, missed);
+    // A second solution gives back what the ridge took, or the constraints would be missed by as much.
+    const wanted =
+      biased &&
+      solveLinear(
+        gram,
+        missed.map((miss, k) => miss + RIDGE * gram[k][k] * biased[k]),
+      );
     if (!wanted) break;
     const reaches = active.map((i, k) =>
       i >= equalities && wanted[k] < 0 ? multipliers[i] / (multipliers[i] - wanted[k]) : 1,
@@ -90,12 +102,14 @@ export function minimizeConstrained(
   let weights = new Float64Array(rows.length);
   const merit = (at: Iterate): number => at.value + dot(weights, misses(at));
 
-  for (let count = 0; count < maxSteps; count++) {
+  for (let count = 0, stalls = 0; count < maxSteps && stalls < MAX_STALLS; count++) {
     onProgress?.(count / maxSteps);
     const solveFor = (values: ArrayLike<number>): ReturnType<typeof quadraticStep> =>
       quadraticStep(inverse, point.gradient, { rows, values, equalities });
     const { step, multipliers } = solveFor(point.constraints);
-    weights = weights.map((weight, i) => Math.max(Math.abs(multipliers[i]), (weight + Math.abs(multipliers[i])) / 2));
+    // At weights equal to the multipliers, a step that only restores the constraints would gain nothing.
+    const needed = multipliers.map((multiplier) => 1.5 * Math.abs(multiplier));
+    weights = weights.map((weight, i) => Math.max(needed[i], (weight + needed[i]) / 2));
     const slope = dot(point.gradient, step) - dot(weights, misses(point));
     converged = Math.abs(slope) <= tolerance && largest(misses(point)) <= tolerance;
     if (converged) break;
@@ -117,6 +131,7 @@ export function minimizeConstrained(
       continue;
     }
 
+    stalls = before - merit(next) > tolerance ? 0 : stalls + 1;
     const lagrangian = (at: Iterate, atRows: Rows): Float64Array =>
       atRows.reduce((sum: Float64Array, row, i) => addScaled(sum, multipliers[i], row), at.gradient);
     const [nextRows, old] = [rowsAt(next), lagrangian(point, rows)];

@@ -107,8 +107,11 @@ export function resolveBank(bank: BankInput, name = "bank"): Bank {
   return resolved;
 }
 
+/** All that the checks below need, so that they serve banks on lattices too. */
+type Measured = Pick<Bank, "reconstructionError"> & Partial<Pick<Bank, "stored">>;
+
 /** What to tell the user of a bank that is not exact. */
-export function reconstructionProblem({ reconstructionError: error, stored }: Bank): string | undefined {
+export function reconstructionProblem({ reconstructionError: error, stored }: Measured): string | undefined {
   if (error <= EXACT) return undefined;
   const subject = typeof stored === "string" ? stored : "the bank";
   const size = `one level and back errs by ${error.toExponential(1)}`;
@@ -119,7 +122,7 @@ export function reconstructionProblem({ reconstructionError: error, stored }: Ba
 
 /** Warns of a bank that is not exact. For synthesis, refuses one that is far from it. */
 export function checkReconstruction(
-  bank: Bank,
+  bank: Measured,
   side: "analysis" | "synthesis",
   options: WarningOptions,
   name = "bank",

@@ -9,7 +9,7 @@ export default defineNode({
   doc: "A 3-D test array, 0 to 255",
   params: {
     pattern: param.choice(VOLUME_PATTERNS, {
-      doc: "spheres has two balls within a shell; texture is random",
+      doc: "spheres has two balls within a shell; texture is random; grain is a body with a fine wave along each axis",
       default: "spheres",
     }),
     width: param.integer({ doc: "Columns", default: 32, ...sideLimits }),

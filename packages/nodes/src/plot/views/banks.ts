@@ -1,6 +1,7 @@
 // Views of filter banks and wavelet trees.
-import { fft, upfirdn, type BankDesign, type BankFilter, type NdArray, type TreesDesign } from "@subband/core";
+import { fft, type BankDesign, type NdArray, type TreesDesign } from "@subband/core";
 import { nextPowerOfTwo, tapsOf } from "@subband/core/internal";
+import { cascade } from "@subband/wavelets/internal";
 import type { PlotRequest } from "../plot-data.js";
 import {
   counting,
@@ -48,29 +49,23 @@ interface Sampled {
   step: number;
 }
 
-/** The cascade algorithm on the synthesis side: the scaling function for band 0, and else a wavelet. */
-function cascade({ synthesis, decimation }: BankDesign, band: number): Sampled {
+/** On the synthesis side: the scaling function for band 0, and else a wavelet. */
+function sampled({ synthesis, decimation }: BankDesign, band: number): Sampled {
   const up = (decimation as number[])[0];
-  const originOf = (filter: BankFilter): number => filter.origin as number;
-  let values: NdArray = { shape: [1], re: Float64Array.of(1) };
-  let [origin, scale] = [0, 1];
-  for (; scale < 200; scale *= up) {
-    const filter = synthesis[scale === 1 ? band : 0];
-    values = upfirdn(values, { filter: filter.taps, up });
-    origin = origin * up + originOf(filter);
-  }
+  const [first, lowpass] = [band, 0].map((index) => ({
+    ...tapsOf("taps", synthesis[index].taps),
+    origin: synthesis[index].origin as number,
+  }));
+  const iterations = Math.ceil(Math.log(200) / Math.log(up));
+  const scale = up ** iterations;
+  const origin = (first.origin * scale) / up + (lowpass.origin * (scale / up - 1)) / (up - 1);
   // The cascade's samples stand for a function that lies later by the scaling function's centre.
-  const { re } = tapsOf("taps", synthesis[0].taps);
   const delay =
-    re.reduce((sum, tap, n) => sum + tap * (n - originOf(synthesis[0])), 0) /
-    re.reduce((sum, tap) => sum + tap, 0) /
+    lowpass.re.reduce((sum, tap, n) => sum + tap * (n - lowpass.origin), 0) /
+    lowpass.re.reduce((sum, tap) => sum + tap, 0) /
     (up - 1);
-  const gain = (part: NdArray["re"]): NdArray["re"] => part.map((value) => value * Math.sqrt(scale));
-  return {
-    values: { shape: values.shape, re: gain(values.re), im: values.im && gain(values.im) },
-    start: (delay - origin) / scale,
-    step: 1 / scale,
-  };
+  const values = cascade(first, lowpass, up, iterations);
+  return { values: { shape: [values.re.length], ...values }, start: (delay - origin) / scale, step: 1 / scale };
 }
 
 /** a + j b on one grid, by linear interpolation. */
@@ -91,8 +86,8 @@ function functionOf(design: Bank, band: number): Sampled {
   const trees = treesOf(design);
   // Of N trees, the one half a sample from the first is its Hilbert partner.
   return trees.length === 1
-    ? cascade(trees[0], band)
-    : pairOf(cascade(trees[0], band), cascade(trees[trees.length >> 1], band));
+    ? sampled(trees[0], band)
+    : pairOf(sampled(trees[0], band), sampled(trees[trees.length >> 1], band));
 }
 
 const bandCount = (sources: Source<Bank>[]): number =>
