@@ -39,7 +39,7 @@ export interface Series {
   /** Series without one stay out of the legend. */
   label?: string;
   /** "envelope" fills between `y` and `upper`; "guide" is a dashed line in a neutral colour. NaN breaks a line. */
-  style: "line" | "envelope" | "stems" | "samples" | "dots" | "circles" | "crosses" | "guide";
+  style: "line" | "envelope" | "stems" | "samples" | "dots" | "circles" | "crosses" | "bars" | "guide";
   color: number;
   x: Float64Array;
   y: Float64Array;

@@ -7,7 +7,7 @@ import type { Plot, PlotRequest, View } from "./plot-data.js";
 import { recordingOf, type Recording } from "./traces.js";
 import { filtersOf, hasWavelets, wavelets, waveletSpectrum, type Bank } from "./views/banks.js";
 import { image } from "./views/image.js";
-import { canPlot, lines } from "./views/lines.js";
+import { bars, canPlot, lines } from "./views/lines.js";
 import type { Source, ViewResult } from "./views/panels.js";
 import {
   dimensionsOf,
@@ -110,10 +110,9 @@ function offersFor(source: Source, among = 1): Offers {
     case "table":
       return offer({ lines: canPlot(value as Table) && lines }, [source]);
     case "number":
+      return offer({ lines: bars }, [source]);
     case "list":
-      return offer({ lines }, [
-        { label, value: { kind: "table", columns: [{ name: "value", values: [value].flat() }] } },
-      ]);
+      return offer({ lines }, [{ label, value: { kind: "table", columns: [{ name: "value", values: value }] } }]);
     default:
       return typeOf(value) === "signal" || asRecording(value) ? signalOffers(source) : {};
   }

@@ -66,12 +66,12 @@ export function layOutPlot(plot: Plot, width: number, height: number, bare = fal
   const panels = bare && plot.view !== "bands" ? plot.panels.slice(0, 1) : plot.panels;
   const roughHeight = (height - 70) / panels.length;
   const compact = panels.length > 1 && roughHeight < 90 && !panels[0].raster;
-  const yTicks = (panel: Panel, room: number): Ticks => ticksOf(panel.y, room / 34);
+  const yTicks = (panel: Panel, room: number): Ticks => ticksOf(panel.y, Math.max(room / 34, Math.min(4, room / 18)));
   const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length)) * CHARACTER_WIDTH;
   const labels = panels.flatMap((panel) =>
     compact ? [panel.y.label] : yTicks(panel, roughHeight).ticks.map((tick) => tick.text),
   );
-  const margin = bare ? 1 : Math.min(width / 3, Math.max(28, longest(labels)) + (compact ? 14 : 32));
+  const margin = bare ? 1 : Math.min(0.45 * width, Math.max(28, longest(labels)) + (compact ? 14 : 32));
   const colorBar = width >= 380 && panels.some(({ raster }) => raster?.planes.length === 1);
   const right = width - (bare ? 1 : colorBar ? 84 : compact ? 64 : 18);
   const heading = bare ? 1 : 8 + (plot.title ? 20 : 0);

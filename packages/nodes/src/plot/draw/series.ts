@@ -2,6 +2,7 @@ import type { Series } from "../plot-data.js";
 import type { PlotTheme } from "./colors.js";
 import type { Frame } from "./layout.js";
 import { element, pixel } from "./markup.js";
+import { formatNumber } from "./ticks.js";
 
 /** The runs of indices between NaNs. */
 function runsOf({ x, y }: Series): number[][] {
@@ -64,6 +65,22 @@ export function drawSeries(series: Series, frame: Frame, theme: PlotTheme, bare:
         each((at) => `M${at}m${-r} ${-r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`),
         1.5,
       );
+    case "bars": {
+      const thickness = Math.min(22, (0.6 * frame.height) / series.x.length);
+      const bars = stroke(
+        each((at) => `M${at}H${pixel(frame.x.toPixel(0))}`),
+        thickness,
+        { "stroke-linecap": "butt", "stroke-width": thickness },
+      );
+      const figures = Array.from(series.x, (value, i) =>
+        element(
+          "text",
+          { x: frame.x.toPixel(Math.max(0, value)) + 6, y: frame.y.toPixel(series.y[i]) + 4, fill: theme.text },
+          formatNumber(value, 5),
+        ),
+      );
+      return bars + (bare ? "" : figures.join(""));
+    }
     case "envelope": {
       const outline = (run: number[]): string =>
         `M${[...run.map((i) => point(i)), ...run.toReversed().map((i) => point(i, series.upper))].join("L")}Z`;

@@ -1,5 +1,5 @@
 import type { Table, TableColumn } from "@subband/core";
-import type { PlotRequest } from "../plot-data.js";
+import type { Axis, PlotRequest } from "../plot-data.js";
 import {
   counting,
   extentOf,
@@ -40,7 +40,8 @@ export function lines(sources: Source<Table>[], request: PlotRequest): ViewResul
     return shown.map((column) => {
       const y = numbersOf(column);
       const power = first.name === "frequency" && /²|\^2|\/Hz/.test(column.unit ?? "") && !column.unit?.includes("dB");
-      const style = y.length <= 48 ? (against ? "samples" : "stems") : "line";
+      const style =
+        y.length <= 48 ? (against || (sources.length > 1 && isNumeric(first)) ? "samples" : "stems") : "line";
       const curve: Curve = {
         style,
         label: joinLabels(sources.length > 1 && label, shown.length > 1 && column.name),
@@ -77,4 +78,14 @@ export function lines(sources: Source<Table>[], request: PlotRequest): ViewResul
     ]);
   });
   return { panels };
+}
+
+/** A bar for each number, with its value written beside it. */
+export function bars(sources: Source<number>[], request: PlotRequest): ViewResult {
+  const values = Float64Array.from(sources, ({ value }) => value);
+  const [low, high] = extentOf([values, [0]]);
+  // Room for the figures.
+  const x = zoomable({ label: "Value" }, [low, high + 0.35 * (high - low || 1)], request);
+  const y: Axis = { label: "", names: sources.map(({ label }) => label), range: [sources.length - 0.5, -0.5] };
+  return { panels: [{ x, y, series: [{ style: "bars", color: 0, x: values, y: counting(values.length) }] }] };
 }

@@ -65,10 +65,13 @@ export function spectrum(sources: Source<Recording>[], request: PlotRequest): Vi
   const rate = rows.at(0)?.row.info.sampleRate;
   const x = frequencyAxis(rate, extentOf(curves.map((curve) => curve.x)), curves.at(0)?.x[1] ?? 1, request);
   const y = { label: "Power density", unit: rate === undefined ? "dB" : "dB/Hz" };
+  const weakest = Math.min(...curves.map((curve) => extentOf([curve.y])[1]));
   const excerpted = rows.some(({ row }) => row.re.length > MAX_ANALYSED);
   const gapped = sources.some(({ value }) => value.segments.length > 1);
   return {
-    panels: [linePanel(x, y, curves, request, ([low, high]) => [Math.max(low, high - 180), high])],
+    panels: [
+      linePanel(x, y, curves, request, ([low, high]) => [Math.max(low, Math.min(high - 180, weakest - 40)), high]),
+    ],
     note: excerpted ? "from evenly spread excerpts" : gapped ? "of the longest segment" : undefined,
   };
 }
