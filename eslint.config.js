@@ -4,7 +4,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 const LIBRARIES = ["core", "design", "wavelets", "multirate", "io"];
-const PACKAGES = [...LIBRARIES, "graph-runtime", "nodes"];
+const PACKAGES = [...LIBRARIES, "graph-runtime", "nodes", "batch"];
 const MAY_IMPORT = {
   core: [],
   design: ["core"],
@@ -13,14 +13,16 @@ const MAY_IMPORT = {
   io: ["core"],
   "graph-runtime": ["core"],
   nodes: [...LIBRARIES, "graph-runtime"],
+  batch: ["io", "graph-runtime", "nodes"],
+  queue: [],
   studio: PACKAGES,
-  cli: [...PACKAGES, "studio"],
-  root: ["cli", "tools"],
+  cli: [...PACKAGES, "studio", "queue"],
+  root: [...PACKAGES, "cli", "tools"],
   tools: [...PACKAGES, "studio", "cli"],
 };
 const TESTS = ["**/*.{test,spec}.ts", "**/e2e/**", "**/fixtures/**", "tools/testing/**"];
 // Tests, configurations and AssemblyScript are in no TypeScript project.
-const UNTYPED = [...TESTS, "*.js", "**/*.config.js", "bin/**", "examples/**", "packages/*/assembly/**"];
+const UNTYPED = [...TESTS, "*.js", "**/*.config.js", "bin/**", "lib/**", "examples/**", "packages/*/assembly/**"];
 
 export default defineConfig(
   { ignores: ["**/dist", "**/generated", ".nx", "test-results", "playwright-report", "apps/studio/release"] },
@@ -37,7 +39,7 @@ export default defineConfig(
       "@nx/enforce-module-boundaries": [
         "error",
         {
-          allow: ["#testing", "./tools/setup/browser-options.js"],
+          allow: ["#testing", "^subband$", "./tools/setup/browser-options.js"],
           checkDynamicDependenciesExceptions: ["@subband/.*"],
           depConstraints: Object.entries(MAY_IMPORT).map(([layer, allowed]) => ({
             sourceTag: `layer:${layer}`,

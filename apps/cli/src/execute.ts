@@ -34,13 +34,10 @@ export function graphOf(nodes: Record<string, GraphNode>): Graph {
   return { format: GRAPH_FORMAT, version: GRAPH_VERSION, nodes };
 }
 
-/** Runs a graph with a progress bar and warnings on stderr. Ctrl-C stops it, leaving no partial file. */
-export async function execute(
-  session: Session,
-  graph: Graph | string,
-  flags: RunFlags,
-  options: RunOptions = {},
-): Promise<RunResult> {
+/** Gives `work` a progress bar, and a signal that Ctrl-C aborts. After that the process ends. */
+export async function interruptible<T>(
+  work: (signal: AbortSignal, display: ProgressDisplay) => Promise<T>,
+): Promise<T> {
   const stop = new AbortController();
   const display = new ProgressDisplay();
   const exit = (): never => process.exit(stop.signal.reason === "SIGINT" ? 130 : 143);
@@ -50,18 +47,7 @@ export async function execute(
   };
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
   try {
-    const result = await runGraph(graph, {
-      plugins: session.catalogue.plugins,
-      threads: flags.threads,
-      blockSize: flags.blockSize,
-      signal: stop.signal,
-      keep: [],
-      onProgress: (progress) => display.update(progress),
-      ...options,
-    });
-    display.close();
-    if (flags.timing) process.stderr.write(timingTable(result));
-    return result;
+    return await work(stop.signal, display);
   } finally {
     display.close();
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
@@ -70,4 +56,26 @@ export async function execute(
       exit();
     }
   }
+}
+
+/** Runs a graph with a progress bar and warnings on stderr. Ctrl-C stops it, leaving no partial file. */
+export async function execute(
+  session: Session,
+  graph: Graph | string,
+  flags: RunFlags,
+  options: RunOptions = {},
+): Promise<RunResult> {
+  const result = await interruptible((signal, display) =>
+    runGraph(graph, {
+      plugins: session.catalogue.plugins,
+      threads: flags.threads,
+      blockSize: flags.blockSize,
+      signal,
+      keep: [],
+      onProgress: (progress) => display.update(progress),
+      ...options,
+    }),
+  );
+  if (flags.timing) process.stderr.write(timingTable(result));
+  return result;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addApply } from "./commands/apply.js";
+import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
 import { addConvert } from "./commands/convert.js";
 import { addDesign } from "./commands/design.js";
@@ -8,7 +9,8 @@ import { addInfo } from "./commands/info.js";
 import { addNodes } from "./commands/nodes.js";
 import { addRun } from "./commands/run.js";
 import { addStudio, opensStudio } from "./commands/studio.js";
-import { reportError } from "./output/errors.js";
+import { addWorker } from "./commands/worker.js";
+import { printable, reportError } from "./output/errors.js";
 import { openSession } from "./session.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
@@ -27,9 +29,20 @@ try {
     .option("--plugin <module>", "load more nodes; may be repeated")
     .option("--debug", "show stack traces")
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error/, "subband")) })
+    .configureOutput({ outputError: (text, write) => write(printable(text).replace(/^error/, "subband")) })
     .exitOverride();
-  for (const add of [addStudio, addRun, addDesign, addApply, addConvert, addInfo, addNodes, addCheck]) {
+  for (const add of [
+    addStudio,
+    addRun,
+    addDesign,
+    addApply,
+    addConvert,
+    addInfo,
+    addNodes,
+    addCheck,
+    addBatch,
+    addWorker,
+  ]) {
     add(program, session);
   }
   await program.parseAsync(opensStudio(session.args) ? ["studio", ...session.args] : session.args, { from: "user" });

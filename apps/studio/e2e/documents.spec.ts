@@ -112,7 +112,8 @@ test("the copied command and the exported script give the graph's result", async
 
   const [download] = await Promise.all([page.waitForEvent("download"), studio.command("Export as script")]);
   writeFileSync(join(studio.folder, "it's.npy"), "");
-  symlinkSync(join(ROOT, "node_modules"), join(studio.scratch, "node_modules"), "junction");
+  mkdirSync(join(studio.scratch, "node_modules"));
+  symlinkSync(ROOT, join(studio.scratch, "node_modules/subband"), "junction");
   await download.saveAs(join(studio.scratch, "script.mjs"));
   execFileSync(process.execPath, [join(studio.scratch, "script.mjs")]);
   expect(readFileSync(join(studio.folder, "it's.npy")).equals(byCommand)).toBe(true);

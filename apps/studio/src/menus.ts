@@ -18,6 +18,7 @@ export const MENUS = {
     { id: "saveAs", label: "Save as…", keys: "CmdOrCtrl+Shift+S" },
     { id: "addFile", label: "Add a recording or image…", keys: "CmdOrCtrl+I", separated: true },
     { id: "write", label: "Run the exporters", keys: "CmdOrCtrl+Enter" },
+    { id: "batch", label: "Run on a folder…" },
     { id: "copyCommand", label: "Copy as command", separated: true },
     { id: "exportScript", label: "Export as script" },
   ],

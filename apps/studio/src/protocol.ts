@@ -1,4 +1,5 @@
 // Everything that the page and its host say to each other. A call is a POST of JSON to /api/<name>.
+import type { BatchResult } from "@subband/batch";
 import type { Fault, Graph, NodeDescription, ValueType } from "@subband/graph-runtime/graph";
 import type { Plot, PlotRequest, View } from "@subband/nodes/draw";
 
@@ -46,6 +47,22 @@ export interface RunRequest {
   write?: true | string[];
 }
 
+export interface BatchRequest extends Document {
+  folder: string;
+  /** Which of its files, such as `*.wav`. */
+  pattern: string;
+  /** From the folder. */
+  outDir: string;
+  /** The `read` node that takes each file. */
+  input?: string;
+}
+
+/** The answer to `batch` is a line of JSON for each of these. The counts at the end are of all files, the rows of some. */
+export type BatchEvent =
+  | { type: "progress"; finished: number; total: number }
+  | { type: "warning"; message: string }
+  | ({ type: "end"; total: number; reused: number; failed: number } & BatchResult);
+
 export interface Document {
   graph: Graph;
   path?: string;
@@ -80,7 +97,7 @@ export interface Folder {
 }
 
 export interface PickRequest {
-  purpose: "open" | "save";
+  purpose: "open" | "save" | "folder";
   graphsOnly: boolean;
   name?: string;
 }

@@ -8,3 +8,6 @@ export function runGraph(graph: Graph | string | URL, options: RunOptions = {}):
   return runWithPlugins(graph, { ...options, plugins: [...standardPlugins, ...(options.plugins ?? [])] });
 }
 export { readPath } from "./io/files/read-path.js";
+// What a plug-in and a script need of the runtime, so that one import serves them.
+export { defineNode, definePlugin, GraphError, input, output, param, RunError, signalOf } from "@subband/graph-runtime";
+export type { Graph, NodeDefinition, Plugin, RunOptions, RunResult } from "@subband/graph-runtime";

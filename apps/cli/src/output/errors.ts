@@ -4,9 +4,9 @@ import { CommanderError } from "commander";
 /** A command line that cannot be right. */
 export class BadRequest extends Error {}
 
-/** Keeps a file's or a node's text from steering the terminal. */
+/** Keeps a file's or a node's text from steering the terminal, and a Redis address from showing its password. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD").replace(/(rediss?:\/+)\S*@/g, "$1***@");
 }
 
 /** Prints an error and returns the exit status: 1 for a failed run, 2 for a bad request. */

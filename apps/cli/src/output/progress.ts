@@ -12,17 +12,25 @@ export class ProgressDisplay {
   private readonly timer = process.stderr.isTTY ? setTimeout(() => this.show(), DELAY_MS) : undefined;
   private readonly running = new Set<string>();
   private fraction = 0;
+  private label = "";
 
   update({ fraction, node, report }: Progress): void {
-    this.fraction = fraction;
     if (report.state === "running") this.running.add(node);
     else {
       this.running.delete(node);
-      const clear = this.bar ? "\r\x1b[K" : "";
-      for (const warning of report.warnings)
-        process.stderr.write(`${clear}warning: ${printable(`${node}: ${warning}`)}\n`);
+      for (const warning of report.warnings) this.write(`warning: ${printable(`${node}: ${warning}`)}\n`);
     }
+    this.advance(fraction, [...this.running].slice(0, 4).join(", "));
+  }
+
+  advance(fraction: number, label: string): void {
+    [this.fraction, this.label] = [fraction, label];
     this.bar?.update(1000 * fraction, this.payload());
+  }
+
+  /** Writes lines above the bar. */
+  write(text: string): void {
+    process.stderr.write((this.bar ? "\r\x1b[K" : "") + text);
   }
 
   close(): void {
@@ -32,7 +40,7 @@ export class ProgressDisplay {
   }
 
   private payload(): object {
-    return { nodes: printable([...this.running].slice(0, 4).join(", ")) };
+    return { nodes: printable(this.label) };
   }
 
   private show(): void {

@@ -7,7 +7,7 @@ import { printable } from "./errors.js";
 
 const MAX_LISTED = 64;
 
-function short(value: unknown): string {
+export function short(value: unknown): string {
   if (typeof value === "number") return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
   if (typeof value === "string") return value;
   if (Array.isArray(value)) {

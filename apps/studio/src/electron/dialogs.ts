@@ -6,6 +6,8 @@ export async function pickFile(
   { purpose, graphsOnly, name }: PickRequest,
 ): Promise<string | undefined> {
   const options = { defaultPath: name, filters: graphsOnly ? [{ name: "Subband graphs", extensions: ["json"] }] : [] };
+  if (purpose === "folder")
+    return (await dialog.showOpenDialog(window, { properties: ["openDirectory"] })).filePaths.at(0);
   if (purpose === "open")
     return (await dialog.showOpenDialog(window, { ...options, properties: ["openFile"] })).filePaths.at(0);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {

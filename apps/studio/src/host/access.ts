@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
+import { isWithin, realPath } from "@subband/graph-runtime/internal";
 
 /** A request that the host will not serve. */
 export class Refusal extends Error {
@@ -11,23 +11,9 @@ export class Refusal extends Error {
   }
 }
 
-/** With links resolved, as far as the path exists. */
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  const route = relative(folder, path);
-  return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
-}
-
 /** Which files the host may touch: those in the project folder, and those that the user picked. */
 export class Access {
-  private readonly granted = new Set<string>();
+  readonly granted = new Set<string>();
 
   constructor(readonly project: string) {
     this.grant(project);

@@ -21,6 +21,8 @@ export interface Parts {
   runner: Runner;
   state: StateFolder;
   initial?: string;
+  /** Modules with more nodes. */
+  plugins?: string[];
   /** Shows the system's file dialog. */
   pick?: (request: PickRequest) => Promise<string | undefined>;
   onDocument?: (path: string) => void;

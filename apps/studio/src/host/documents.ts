@@ -12,9 +12,10 @@ import {
   stringifyGraph,
   type Graph,
 } from "@subband/graph-runtime/graph";
+import { isWithin, writeAtomically } from "@subband/graph-runtime/internal";
 import type { Document, Example, Folder } from "../protocol.js";
-import { isWithin, Refusal, type Access } from "./access.js";
-import { writeAtomically, type StateFolder } from "./state-folder.js";
+import { Refusal, type Access } from "./access.js";
+import type { StateFolder } from "./state-folder.js";
 
 /** `examples` lies in the root package, which is a different number of folders up in a checkout and when installed. */
 function examplesFolder(): string | undefined {

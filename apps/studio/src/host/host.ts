@@ -1,8 +1,9 @@
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { loadCatalogue, readGraphFile } from "@subband/graph-runtime";
+import { isWithin } from "@subband/graph-runtime/internal";
 import { standardPlugins } from "@subband/nodes";
-import { Access, isWithin } from "./access.js";
+import { Access } from "./access.js";
 import type { Parts } from "./calls.js";
 import { Documents } from "./documents.js";
 import { Runner } from "./runner.js";

@@ -9,6 +9,9 @@ import { Results } from "./results.js";
 
 type Nodes = Graph["nodes"];
 
+/** How far back an undo finds its results ready. Older ones go, so that memory does not grow with the edits. */
+const CACHED_EDITS = 50;
+
 const innerNodes = (node: Nodes[string]): Nodes | undefined => {
   const inner = node.type === "subgraph" ? node.params?.graph : undefined;
   return isObject(inner) && isObject(inner.nodes) ? (inner.nodes as Nodes) : undefined;
@@ -28,7 +31,7 @@ function withoutPlots(nodes: Nodes): Nodes {
 /** Runs the page's graph after each edit, one run at a time, on a lasting pool and cache. */
 export class Runner {
   readonly results = new Results();
-  private readonly cache = createCache(Math.min(totalmem() / 4, 1.5 * 2 ** 30));
+  private readonly cache = createCache(Math.min(totalmem() / 4, 1.5 * 2 ** 30), CACHED_EDITS);
   private readonly pool = createThreadPool();
   /** Each run's switch, and whether it writes files. */
   private readonly unfinished = new Map<AbortController, boolean>();

@@ -6,6 +6,7 @@ import type { AddressInfo } from "node:net";
 import { own } from "@subband/graph-runtime/graph";
 import { encode, type RunRequest } from "../protocol.js";
 import { Refusal } from "./access.js";
+import { runOnFolder } from "./batches.js";
 import { createHandlers, type Parts } from "./calls.js";
 
 const PAGE = new URL("../../dist/ui/", import.meta.url);
@@ -22,14 +23,14 @@ const HEADERS = {
 const toText = (message: unknown): string =>
   encode(message, (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64"));
 
-async function readBody(request: IncomingMessage): Promise<never> {
+async function readBody<Body = never>(request: IncomingMessage): Promise<Body> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
     if ((size += chunk.length) > MAX_REQUEST_BYTES) throw new Refusal("the request is over 64 MB", 413);
     chunks.push(chunk);
   }
-  return JSON.parse(Buffer.concat(chunks).toString()) as never;
+  return JSON.parse(Buffer.concat(chunks).toString()) as Body;
 }
 
 /** The Host check stops DNS rebinding, the Origin check other sites' pages, and the token other local users. */
@@ -52,10 +53,14 @@ async function servePage(response: ServerResponse, path: string, token: string):
   response.end(type === "html" ? text.replace(/assets\/[\w.-]+/g, `$&?token=${token}`) : text);
 }
 
-async function serveRun({ runner, documents }: Parts, run: RunRequest, response: ServerResponse): Promise<void> {
+/** Answers with a line of JSON for each event. `gone` tells `work` that the page has let go. */
+async function serveEvents(
+  response: ServerResponse,
+  work: (send: (event: object) => void, gone: AbortSignal) => Promise<void>,
+): Promise<void> {
   const gone = new AbortController();
   response.on("close", () => gone.abort());
-  await runner.run(run, documents.folderOf(run.path), (event) => response.write(`${toText(event)}\n`), gone.signal);
+  await work((event) => response.write(`${toText(event)}\n`), gone.signal);
   response.end();
 }
 
@@ -70,7 +75,14 @@ export async function serve(parts: Parts, port: number): Promise<{ url: string; 
     if (request.method !== "POST") return servePage(response, url.pathname, token);
     response.setHeader("Content-Type", "application/json");
     const name = url.pathname.replace("/api/", "");
-    if (name === "run") return serveRun(parts, await readBody(request), response);
+    if (name === "run") {
+      const run = await readBody<RunRequest>(request);
+      return serveEvents(response, (send, gone) =>
+        parts.runner.run(run, parts.documents.folderOf(run.path), send, gone),
+      );
+    }
+    if (name === "batch")
+      return serveEvents(response, async (send, gone) => runOnFolder(parts, await readBody(request), send, gone));
     if (name === "drop") {
       const path = await parts.state.keepDropped(
         url.searchParams.get("drop") ?? "",

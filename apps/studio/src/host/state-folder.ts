@@ -1,35 +1,16 @@
 // What the studio keeps between starts, outside any project: recent files, unsaved work, and dropped files.
-import { randomBytes } from "node:crypto";
 import { createWriteStream } from "node:fs";
-import { chmod, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { writeAtomically } from "@subband/graph-runtime/internal";
 import type { Document, Recovery } from "../protocol.js";
 import { Refusal } from "./access.js";
 
 const MAX_RECENT = 12;
 const DROPPED_LIFE_MS = 30 * 24 * 3600 * 1000;
-
-/** Replaces a file whole, or not at all. */
-export async function writeAtomically(given: string, text: string): Promise<void> {
-  const path = await realpath(given).catch(() => given);
-  const temporary = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString("hex")}.partial`);
-  await mkdir(dirname(path), { recursive: true });
-  try {
-    const file = await open(temporary, "wx");
-    await file
-      .writeFile(text)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    const before = await stat(path).catch(() => undefined);
-    if (before) await chmod(temporary, before.mode);
-    await rename(temporary, path);
-  } finally {
-    await rm(temporary, { force: true });
-  }
-}
 
 async function readJson<T>(path: string): Promise<T | undefined> {
   try {

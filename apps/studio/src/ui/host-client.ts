@@ -1,5 +1,5 @@
 import type { Shell } from "../menus.js";
-import { decode, type Calls, type RunEvent, type RunRequest } from "../protocol.js";
+import { decode, type BatchEvent, type BatchRequest, type Calls, type RunEvent, type RunRequest } from "../protocol.js";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
@@ -8,11 +8,12 @@ export const shell = (window as { subbandShell?: Shell }).subbandShell;
 /** The host has dropped a result that the page asked for, and will send its successor. */
 export class ResultReplaced extends Error {}
 
-async function post(path: string, body: BodyInit): Promise<Response> {
+async function post(path: string, body: BodyInit, signal?: AbortSignal): Promise<Response> {
   const response = await fetch(`/api/${path}`, {
     method: "POST",
     headers: { Authorization: `Bearer ${token}` },
     body,
+    signal,
   }).catch(() => {
     throw new Error("The studio's host has stopped. Start it again: your unsaved work will be offered there.");
   });
@@ -25,16 +26,32 @@ export async function call<Name extends keyof Calls>(name: Name, request: Calls[
 }
 
 /** Calls `receive` with each batch of events as it arrives. */
-export async function run(request: RunRequest, receive: (events: RunEvent[]) => void): Promise<void> {
-  const reader = (await post("run", JSON.stringify(request))).body?.pipeThrough(new TextDecoderStream()).getReader();
+async function stream(
+  name: string,
+  request: object,
+  receive: (events: never[]) => void,
+  signal?: AbortSignal,
+): Promise<void> {
+  const reader = (await post(name, JSON.stringify(request), signal)).body
+    ?.pipeThrough(new TextDecoderStream())
+    .getReader();
   let rest = "";
   for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
     const lines = (rest + chunk.value).split("\n");
     rest = lines.pop() ?? "";
-    receive(lines.map((line) => decode(line) as RunEvent));
+    receive(lines.map((line) => decode(line) as never));
   }
   if (rest !== "") throw new Error(rest);
 }
+
+export const run = (request: RunRequest, receive: (events: RunEvent[]) => void): Promise<void> =>
+  stream("run", request, receive);
+
+export const runBatch = (
+  request: BatchRequest,
+  receive: (events: BatchEvent[]) => void,
+  stop: AbortSignal,
+): Promise<void> => stream("batch", request, receive, stop);
 
 async function admitFile(file: File, drop: string): Promise<string> {
   if (shell) return shell.admitFile(file);

@@ -5,6 +5,7 @@ import "./styles/canvas.css";
 import "./styles/forms.css";
 import "./styles/viewer.css";
 import "./styles/dialogs.css";
+import "./styles/batch.css";
 import { ReactFlowProvider } from "@xyflow/react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app.js";

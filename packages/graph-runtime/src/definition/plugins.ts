@@ -58,7 +58,8 @@ async function load(source: PluginSource): Promise<Plugin[]> {
     return await importPlugins(urlOf(source));
   } catch (error) {
     const reason = error instanceof Error ? error.message.replace(/ imported from .*/, "") : String(error);
-    throw new GraphError([{ message: `cannot load the plug-in ${String(source)}: ${reason}` }]);
+    const hint = reason.includes("package 'subband'") ? "; install subband in the plug-in's project" : "";
+    throw new GraphError([{ message: `cannot load the plug-in ${String(source)}: ${reason}${hint}` }]);
   }
 }
 

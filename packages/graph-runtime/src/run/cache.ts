@@ -25,9 +25,19 @@ function bytesOf(outputs: Outputs): number {
 
 export class Cache implements ResultCache {
   bytes = 0;
-  private readonly entries = new Map<string, CacheEntry & { bytes: number }>();
+  private readonly entries = new Map<string, CacheEntry & { bytes: number; run: number }>();
+  private run = 0;
 
-  constructor(readonly budget: number) {}
+  constructor(
+    readonly budget: number,
+    private readonly lifetime: number,
+  ) {}
+
+  /** Drops what the last `lifetime` runs have not used. */
+  beginRun(): void {
+    this.run++;
+    this.dropOldest((entry) => this.run - entry.run > this.lifetime);
+  }
 
   /** A larger result would push out most of what an edit needs. */
   get largestEntry(): number {
@@ -37,28 +47,33 @@ export class Cache implements ResultCache {
   get(key: string): CacheEntry | undefined {
     const entry = this.entries.get(key);
     this.entries.delete(key);
-    if (entry) this.entries.set(key, entry);
+    if (entry) this.entries.set(key, { ...entry, run: this.run });
     return entry;
   }
 
   set(key: string, entry: CacheEntry): void {
     const bytes = bytesOf(entry.outputs);
     if (bytes > this.largestEntry || this.entries.has(key)) return;
-    this.entries.set(key, { ...entry, bytes });
+    this.entries.set(key, { ...entry, bytes, run: this.run });
     this.bytes += bytes;
-    for (const [oldKey, old] of this.entries) {
-      if (this.bytes <= this.budget) break;
-      this.entries.delete(oldKey);
-      this.bytes -= old.bytes;
-    }
+    this.dropOldest(() => this.bytes > this.budget);
   }
 
   clear(): void {
     this.entries.clear();
     this.bytes = 0;
   }
+
+  private dropOldest(goes: (entry: { run: number }) => boolean): void {
+    for (const [key, entry] of this.entries) {
+      if (!goes(entry)) break;
+      this.entries.delete(key);
+      this.bytes -= entry.bytes;
+    }
+  }
 }
 
-export function createCache(budget = 512 * 2 ** 20): ResultCache {
-  return new Cache(budget);
+/** `budget` is in bytes. A result that `lifetime` runs in a row have not used is dropped even if there is room. */
+export function createCache(budget = 512 * 2 ** 20, lifetime = Infinity): ResultCache {
+  return new Cache(budget, lifetime);
 }

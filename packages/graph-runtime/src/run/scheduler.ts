@@ -20,6 +20,8 @@ const GRACE_MS = 150;
 /** With no `keep`, the most that is gathered of a signal on its way to a file. */
 const MAX_UNASKED_BYTES = 64 * 2 ** 20;
 
+const FAILED_ALLOCATION = /^Array buffer allocation failed|^Invalid typed array length: \d|^WebAssembly.*memory/i;
+
 /** One run of a planned graph. Each node is an async task on this thread, which hands its work to the pool. */
 export class Scheduler {
   private readonly tasks = new Map<string, Task>();
@@ -50,6 +52,7 @@ export class Scheduler {
       onChange: (task) => this.announce(task),
     };
     this.cache = options.cache as Cache | undefined;
+    this.cache?.beginRun();
     this.keys = this.cache ? cacheKeys(nodes, blockSize) : new Map<string, string>();
     for (const node of nodes) {
       this.tasks.set(node.name, new Task(node, this.scope));
@@ -188,7 +191,7 @@ export class Scheduler {
       task.report.failure = {
         node: name,
         field: parameter,
-        message: task.files.rename(message),
+        message: FAILED_ALLOCATION.test(message) ? `it ran out of memory (${message})` : task.files.rename(message),
         badRequest: kind === "ParameterError",
         stack,
       };

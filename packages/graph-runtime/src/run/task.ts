@@ -151,7 +151,7 @@ export class Task {
     const notify = (notice: Notice): void => {
       if (notice.type === "warning") this.warn(notice.message);
       else if (notice.type === "progress") this.advance(notice.fraction);
-      else this.files.add(notice.path, notice.temporary);
+      else this.stageFile(notice.path, notice.temporary, thread === undefined);
     };
     const handle = thread ? thread.openStage(this.node.name, notify) : this.inlineHandle(notify);
     if (!this.report.threads.includes(thread?.number ?? 0)) this.report.threads.push(thread?.number ?? 0);
@@ -171,6 +171,17 @@ export class Task {
     };
     this.stages.add(stage);
     return stage;
+  }
+
+  /** A writer may make files that no parameter names. On this thread, a refusal stops it before it opens one. */
+  private stageFile(path: string, temporary: string, inline: boolean): void {
+    this.files.add(path, temporary);
+    try {
+      this.scope.allowPath?.(path, "write");
+    } catch (error) {
+      if (inline) throw error;
+      this.halt(error as Error);
+    }
   }
 
   private inlineHandle(notify: (notice: Notice) => void): StageHandle {

@@ -20,6 +20,12 @@ interface Pending {
   reject: (error: Error) => void;
 }
 
+/** What a worker's "error" event means, in plain words. */
+export function causeOfDeath(error: unknown): string {
+  const { code, message } = Object(error) as { code?: string; message?: string };
+  return code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : (message ?? String(error));
+}
+
 /** One worker thread. */
 export class Thread {
   /** The estimated work of the streaming stages placed here. */
@@ -44,10 +50,7 @@ export class Thread {
     this.worker = new Worker(entry, { workerData: { running: this.running, preload }, execArgv: [] });
     this.worker.on("message", (response: Response) => this.receive(response));
     let cause: string | undefined;
-    this.worker.on("error", (error: unknown) => {
-      const { code, message } = Object(error) as { code?: string; message?: string };
-      cause = code === "ERR_WORKER_OUT_OF_MEMORY" ? "it ran out of memory" : (message ?? String(error));
-    });
+    this.worker.on("error", (error: unknown) => (cause = causeOfDeath(error)));
     this.worker.on("exit", (code) => this.died(cause ?? `exit code ${code}`));
     this.worker.unref();
   }

@@ -1,5 +1,6 @@
 import { sortNodes } from "@subband/graph-runtime/graph";
 import { MENUS, type CommandId, type MenuItem } from "../../menus.js";
+import { BatchDialog } from "../dialogs/batch-dialog.js";
 import { Picker, type Choice } from "../dialogs/picker.js";
 import { arrange } from "../edits/arrange.js";
 import { addNote, fragmentOf, group, makeSubgraph, nodesIn, paste } from "../edits/fragments.js";
@@ -79,6 +80,7 @@ const COMMANDS: Record<CommandId, () => unknown> = {
     if (path !== undefined) addReaders([path]);
   },
   write: () => writeFiles(),
+  batch: () => ask((answer) => <BatchDialog close={() => answer()} />),
   copyCommand,
   exportScript() {
     const { graph, path } = current();

@@ -52,7 +52,7 @@ export function scriptFor(graph: Graph, directory: string): string {
       colon && /^"[A-Za-z]\w*":$/.test(text) ? text.replaceAll('"', "") : text,
     )
     .replaceAll("\n", "\n  ");
-  return `import { runGraph } from "@subband/nodes";
+  return `import { runGraph } from "subband";
 
 const { outputs } = await runGraph(
   ${literal},

@@ -1,0 +1,2 @@
+export * from "@subband/nodes";
+export { default } from "@subband/nodes";

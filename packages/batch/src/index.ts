@@ -1,0 +1,2 @@
+export type { BatchOptions, BatchProgress, BatchResult, BatchRow, Scalar } from "./options.js";
+export { runBatch } from "./run-batch.js";
