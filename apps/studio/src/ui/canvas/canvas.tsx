@@ -1,4 +1,13 @@
-import { Background, Controls, MiniMap, ReactFlow, SelectionMode, useConnection, useReactFlow } from "@xyflow/react";
+import {
+  Background,
+  Controls,
+  MiniMap,
+  ReactFlow,
+  SelectionMode,
+  useConnection,
+  useReactFlow,
+  useViewportStore,
+} from "@xyflow/react";
 import type { Node, OnEdgesChange, OnNodesChange, ReactFlowProps } from "@xyflow/react";
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { addPicked } from "../commands/adding.js";
@@ -137,10 +146,15 @@ export function Canvas(): ReactNode {
   useEffect(() => {
     if (latest.current.nodes.length > 0) fitView();
   }, [place]);
+  const isDistant = useViewportStore((state) => state.transform[2] < 0.3);
   const showsMinimap = useWorkspace((state) => state.showsMinimap);
   const theme = useWorkspace((state) => state.theme);
   return (
-    <section className="canvas" aria-label="Graph" ref={(element) => void (viewPort.element = element)}>
+    <section
+      className={isDistant ? "canvas distant" : "canvas"}
+      aria-label="Graph"
+      ref={(element) => void (viewPort.element = element)}
+    >
       <ReactFlow {...FIXED} {...elements} {...handlers.props} onEdgesChange={onEdgesChange} forceColorMode={theme}>
         <Background gap={22} />
         <Controls showInteractive={false} orientation="horizontal" fitViewOptions={FIT_ALL} />

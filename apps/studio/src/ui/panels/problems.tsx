@@ -57,9 +57,7 @@ export function StatusBar(): ReactNode {
       <button className={errors ? "failed" : warnings ? "warning" : undefined} onClick={() => perform("problems")}>
         {[errors, warnings].filter(Boolean).join(", ") || "No problems"}
       </button>
-      <span className={runs.phase} data-phase={runs.phase}>
-        {PHASES[runs.phase]}
-      </span>
+      <span data-phase={runs.phase}>{PHASES[runs.phase]}</span>
       {runs.phase === "writing" && <button onClick={() => perform("cancel")}>Cancel</button>}
       <span className="spacer" />
       <span className="clipped" title="The project folder">

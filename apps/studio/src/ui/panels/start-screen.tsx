@@ -57,7 +57,7 @@ export function StartScreen(): ReactNode {
   return (
     <section className="start" aria-label="Start">
       <div>
-        <h1>Design a filter. Hear it work.</h1>
+        <h1>Filters, wavelets and rates</h1>
         <p className="faint">
           Drop a recording, a seismogram or an image anywhere in this window, or start from an example.
         </p>
@@ -75,7 +75,9 @@ export function StartScreen(): ReactNode {
             <span className="spacer clipped">
               {documentName(recovery.path ?? "Untitled")}
               <br />
-              <small className="faint">{new Date(recovery.time).toLocaleString()}</small>
+              <small className="faint">
+                {new Date(recovery.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" })}
+              </small>
             </span>
             <button onClick={() => void attempt(() => recover(recovery))}>Recover</button>
             <button onClick={() => void attempt(() => call("backUp", { id: recovery.id }).then(refresh))}>

@@ -20,6 +20,9 @@ export const useRuns = create<RunState>(() => ({ nodes: {}, faults: [], filePort
 /** A run this young is let finish, so that results keep coming during a drag. An older one is cancelled. */
 const PATIENCE_MS = 200;
 
+/** Shorter work does not show as running, or a drag would make every card blink. */
+const BLINK_MS = 250;
+
 let latest = 0;
 let startedAt: number | undefined;
 let waiting: ReturnType<typeof setTimeout> | undefined;
@@ -59,6 +62,25 @@ function receive(events: RunEvent[]): void {
   useRuns.setState({ ...state, nodes });
 }
 
+/** Passes events on, but holds back that a node is running until the run has gone on for a while. */
+function calmly(pass: (events: RunEvent[]) => void): (events: RunEvent[]) => void {
+  let held: Map<string, RunEvent> | undefined = new Map();
+  const timer = setTimeout(() => {
+    const running = [...(held?.values() ?? [])];
+    held = undefined;
+    pass(running);
+  }, BLINK_MS);
+  return (events) => {
+    const urgent = events.filter((event) => {
+      if (event.type !== "node") clearTimeout(timer);
+      else if (event.status.state === "running") return !held?.set(event.name, event);
+      else held?.delete(event.name);
+      return true;
+    });
+    if (urgent.length > 0) pass(urgent);
+  };
+}
+
 export function runNow(): void {
   clearTimeout(waiting);
   waiting = undefined;
@@ -66,7 +88,12 @@ export function runNow(): void {
   const { graph, path } = useDocument.getState();
   startedAt = performance.now();
   if (useRuns.getState().phase !== "writing") useRuns.setState({ phase: "running" });
-  void attempt(() => run({ graph, path }, (events) => id === latest && receive(events))).then(() => {
+  void attempt(() =>
+    run(
+      { graph, path },
+      calmly((events) => id === latest && receive(events)),
+    ),
+  ).then(() => {
     if (id !== latest) return;
     startedAt = undefined;
     if (waiting !== undefined) runNow();

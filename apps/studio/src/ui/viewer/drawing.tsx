@@ -21,11 +21,9 @@ interface DrawingProps {
 /** The same SVG that the `plot` node writes to a file. The renderer escapes all text. */
 export const Drawing = memo(function Drawing({ plot, ...size }: DrawingProps): ReactNode {
   const theme = PLOT_THEMES[useWorkspace((state) => state.theme)];
-  return (
-    <div
-      className="drawing"
-      data-view={plot.view}
-      dangerouslySetInnerHTML={{ __html: drawPlot(plot, { ...size, theme, encodeImage }) }}
-    />
-  );
+  const svg = drawPlot(plot, { ...size, theme, encodeImage });
+  // As an image, a thumbnail is one element to hit-test and paint.
+  if (size.bare)
+    return <img className="drawing" alt="" draggable={false} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />;
+  return <div className="drawing" data-view={plot.view} dangerouslySetInnerHTML={{ __html: svg }} />;
 });

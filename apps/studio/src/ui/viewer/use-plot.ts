@@ -10,7 +10,7 @@ export const plotCall = (sources: Source[], request: PlotRequest): PlotCall => (
 });
 
 /** Thumbnails wait this long, and then go one at a time, so that the viewer's plot comes first. */
-const BACKGROUND_DELAY_MS = 80;
+const BACKGROUND_DELAY_MS = 120;
 let background: Promise<unknown> = Promise.resolve();
 
 /**

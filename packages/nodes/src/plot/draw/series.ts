@@ -27,7 +27,8 @@ export function drawSeries(series: Series, frame: Frame, theme: PlotTheme, bare:
       fill: "none",
       stroke: color,
       "stroke-width": bare ? Math.min(width, 1.2) : width,
-      "stroke-linejoin": "round",
+      // Round joins take long to paint, and do not show on a dense line.
+      "stroke-linejoin": series.x.length > 300 ? "bevel" : "round",
       "stroke-linecap": "round",
       ...more,
     });

@@ -1,4 +1,4 @@
-import { spectrogram as powerFrames, spectrum as welch, type NdArray } from "@subband/core";
+import { spectrogram as powerFrames, spectrum as welch, type NdArray, type RealArray } from "@subband/core";
 import { nextPowerOfTwo } from "@subband/core/internal";
 import type { PlotRequest, Range } from "../plot-data.js";
 import type { Recording, Trace } from "../traces.js";
@@ -25,18 +25,26 @@ function gather({ re, im }: Row, starts: number[], length: number): NdArray {
   return { shape: [starts.length * length], re: join(re), im: im && join(im) };
 }
 
+function energyOf(samples: RealArray): number {
+  let energy = 0;
+  for (let n = 0; n < samples.length; n++) energy += samples[n] * samples[n];
+  return energy;
+}
+
 function spectrumOf(row: Row, room: number): Curve {
   const { length } = row.re;
   const windowLength = Math.min(length, 8192, Math.max(2048, nextPowerOfTwo(length / 8)));
   const count = room / windowLength;
   const excerpts = (): number[] =>
     Array.from({ length: count }, (_, i) => Math.floor((i * (length - windowLength)) / (count - 1)));
-  const energyOf = (end: number): number =>
-    (row.re.read(0, end) as Float64Array).reduce((sum, value) => sum + value * value, 0);
+  const whole =
+    length <= room ? { shape: [length], re: row.re.read(0, length), im: row.im?.read(0, length) } : undefined;
   // The window would all but hide a transient at the very start, such as an impulse response, so silence goes first.
-  const lead = length <= room && energyOf(windowLength >> 2) > 0.6 * energyOf(length) ? windowLength : 0;
-  const samples = length <= room ? gather(row, [-lead], length + 2 * lead) : gather(row, excerpts(), windowLength);
-  const hop = Math.ceil(windowLength / (length <= room / 8 ? 8 : length <= room / 2 ? 4 : length <= room ? 2 : 1));
+  const early = whole && energyOf(whole.re.subarray(0, windowLength >> 2)) > 0.6 * energyOf(whole.re);
+  const samples = early
+    ? gather(row, [-windowLength], length + 2 * windowLength)
+    : (whole ?? gather(row, excerpts(), windowLength));
+  const hop = Math.ceil(windowLength / (length <= room / 8 ? 8 : length <= room / 4 ? 4 : whole ? 2 : 1));
   const { frequency, power } = welch(samples, {
     ...QUIET,
     ...DEEP_WINDOW,
