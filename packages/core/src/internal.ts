@@ -73,3 +73,6 @@ export type { FactorPhase, FactorZeros } from "./numerics/spectral-factor.js";
 export { autocorrelationZeros, spectrumZeros } from "./numerics/spectrum-zeros.js";
 export { addScaled, applyRows, dot, largest } from "./numerics/vectors.js";
 export { MAX_LAGS, pooledAutocorrelation } from "./spectra/autocorrelation.js";
+export { minimizeSimplex } from "./numerics/minimize-simplex.js";
+export { nullSpace, pointAt, rightSingularVectors, solutionSpace } from "./numerics/singular-vectors.js";
+export type { AffineSpace } from "./numerics/singular-vectors.js";

@@ -2,7 +2,7 @@ import { allocate, sizeOf, type NdArray } from "../arrays/data.js";
 import { checkChoice, checkInteger } from "../errors/checks.js";
 import { createRandom } from "../random/random.js";
 
-export const IMAGE_PATTERNS = ["shapes", "disc", "zone-plate", "checkerboard", "texture"] as const;
+export const IMAGE_PATTERNS = ["shapes", "disc", "zone-plate", "checkerboard", "texture", "weave"] as const;
 export const VOLUME_PATTERNS = ["spheres", "zone-plate", "checkerboard", "texture", "grain"] as const;
 
 export interface TestImageOptions {
@@ -65,6 +65,9 @@ const PAINTERS = {
   "zone-plate": (point, shape) =>
     0.5 + 0.5 * Math.cos((Math.PI / 4) * point.reduce((sum, value, axis) => sum + shape[axis] * value ** 2, 0)),
   checkerboard: (point) => point.reduce((sum, value) => sum + Math.floor(4 * (value + 1)), 0) % 2,
+  // Diagonal stripes of 0.11 pi per pixel along each axis, which run the other way within a disc.
+  weave: ([y, x], [height, width]) =>
+    0.5 + 0.5 * Math.cos(0.055 * Math.PI * (y * height + (Math.hypot(x, y) < 0.576 ? x : -x) * width)),
 } satisfies Record<string, Painter>;
 
 function paint(shape: number[], painter: Painter): NdArray {

@@ -1,4 +1,4 @@
-import type { BankInput, DataInput, Like, NdArray, Transform, WarningOptions } from "@subband/core";
+import type { BankInput, DataInput, Like, NdArray, Transform, TreesDesign, WarningOptions } from "@subband/core";
 import { checkChoice, checkNumber, like, toNdArray } from "@subband/core/internal";
 import { bandsOf, checkFinite, copyOf, findBand, rowsOf } from "../bands/band-access.js";
 import { shrinkInPlace, THRESHOLD_RULES, type ThresholdRule } from "../bands/threshold.js";
@@ -7,10 +7,10 @@ import { chooseThreshold, robustRms, THRESHOLD_METHODS, type ThresholdMethod } f
 import { DENOISE_TRANSFORMS, denoiseTransformNames, type DenoiseDomain, type DenoiseTransform } from "./transforms.js";
 
 export interface DenoiseOptions extends WarningOptions {
-  /** Default "swt", which leaves fewer artefacts; "dwt" needs far less memory. */
+  /** Default "swt", which leaves fewer artefacts; "dwt" needs far less memory; "dual-tree" is best for images. */
   transform?: DenoiseTransform;
-  /** Default: sym4 along one axis, db2 along several. */
-  bank?: BankInput;
+  /** Default: sym4 along one axis, db2 along several; for the complex transforms, their own. */
+  bank?: BankInput | TreesDesign;
   /** Default: up to 6 for a signal, 4 for an image and 2 for a volume. */
   levels?: number;
   /** Default: all that are longer than 1. */
@@ -74,7 +74,8 @@ export function denoiseWithSigma(x: DataInput, options: DenoiseOptions): { out: 
     onWarning: options.onWarning,
   });
   const coefficients = domain.forward(input);
-  const sigma = given ?? estimateSigma(coefficients, domain);
+  const gauge = domain.estimatesNoise === false ? DENOISE_TRANSFORMS.dwt({ shape, axes, levels: 1 }) : domain;
+  const sigma = given ?? estimateSigma(gauge === domain ? coefficients : gauge.forward(input), gauge);
   const rows = detailRows(coefficients, domain);
   const sigmas = rows.map(({ values, gain }) => (options.colored ? robustRms(values) : sigma * gain));
   rows.forEach(({ values }, i) =>

@@ -1,22 +1,21 @@
 // The transforms that denoise can work in. One more entry in the table makes one more choice.
-import type { BankInput, Data, NdArray, Transform } from "@subband/core";
+import type { BankInput, Data, NdArray, Transform, TreesDesign } from "@subband/core";
 import { toNdArray } from "@subband/core/internal";
-import { extensionOf } from "../axis/extension.js";
-import { filterAndDecimate } from "../axis/filter-axis.js";
 import { padBy } from "../axis/pad.js";
-import { energyOf } from "../bands/band-access.js";
 import { checkReconstruction, resolveBank, type Bank } from "../banks/resolve-bank.js";
 import { uniformBank } from "../banks/uniform-bank.js";
 import { dwt, idwt } from "../dwt/dwt.js";
+import { cascadeNorms } from "../levels/cascade.js";
 import { levelsOrUsual } from "../levels/checks.js";
-import { iswt, swt, undecimated } from "../stationary/swt.js";
+import { iswt, swt } from "../stationary/swt.js";
+import { dualTreeDomain, nonredundantDomain, nTreeDomain, realDilationDomain } from "./periodic-domains.js";
 
 export interface DenoiseRequest {
   shape: number[];
   /** Checked, and counted from 0. */
   axes: number[];
   /** As the user gave them. */
-  bank?: BankInput;
+  bank?: BankInput | TreesDesign;
   levels?: number;
   onWarning?: (message: string) => void;
 }
@@ -27,29 +26,14 @@ export interface DenoiseDomain {
   inverse(coefficients: Transform): Data;
   /** The rms magnitude that white noise of rms 1 has in one row of a band. */
   noiseGain(band: string, row: number): number;
+  /** False if that row does not suit the estimate, which is then made with `dwt`. */
+  estimatesNoise?: boolean;
 }
 
 const QUIET = { onWarning: () => undefined };
 
-/** The norms of the equivalent filters, by level and then band. */
-function cascadeNorms(bank: Bank, levels: number): number[][] {
-  const filters = undecimated(bank.analysis, 0).map((filter) => ({ ...filter, origin: 0 }));
-  let lowpass: NdArray = { shape: [1], re: Float64Array.of(1) };
-  return Array.from({ length: levels }, (_, level) => {
-    const dilation = bank.analysis[0].decimation ** level;
-    const lengths = filters.map(({ re }) => lowpass.shape[0] + (re.length - 1) * dilation);
-    const responses = filterAndDecimate(lowpass, filters, lengths, {
-      axis: 0,
-      extension: extensionOf("zero"),
-      dilation,
-    });
-    lowpass = responses[0];
-    return responses.map((response) => Math.sqrt(energyOf(response)));
-  });
-}
-
 function separableGain(bank: Bank, levels: number, axes: number[]): DenoiseDomain["noiseGain"] {
-  const norms = cascadeNorms(bank, levels);
+  const norms = cascadeNorms(Array.from({ length: levels }, () => bank.analysis));
   return (band, row) => {
     const level = norms[Number(band.slice("detail".length)) - 1];
     return axes.reduce((gain, _, i) => gain * level[Math.floor((row + 1) / level.length ** i) % level.length], 1);
@@ -58,7 +42,7 @@ function separableGain(bank: Bank, levels: number, axes: number[]): DenoiseDomai
 
 function chooseBank(request: DenoiseRequest): { bank: Bank; levels: number } {
   const { shape, axes } = request;
-  const bank = resolveBank(request.bank ?? (axes.length === 1 ? "sym4" : "db2"));
+  const bank = resolveBank((request.bank as BankInput | undefined) ?? (axes.length === 1 ? "sym4" : "db2"));
   checkReconstruction(bank, "synthesis", request);
   return { bank, levels: levelsOrUsual(request.levels, shape, axes, bank, [6, 4][axes.length - 1] ?? 2) };
 }
@@ -92,6 +76,10 @@ function decimated(request: DenoiseRequest): DenoiseDomain {
 export const DENOISE_TRANSFORMS = {
   swt: stationary,
   dwt: decimated,
+  "dual-tree": dualTreeDomain,
+  "n-tree-dwt": nTreeDomain,
+  "nonredundant-complex-dwt": nonredundantDomain,
+  "real-dilation-dwt": realDilationDomain,
 } satisfies Record<string, (request: DenoiseRequest) => DenoiseDomain>;
 
 export type DenoiseTransform = keyof typeof DENOISE_TRANSFORMS;

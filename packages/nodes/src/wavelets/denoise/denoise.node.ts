@@ -13,10 +13,10 @@ export default defineNode({
   doc: "Removes noise from a signal, image or volume by wavelet shrinkage; it estimates the noise and chooses the thresholds",
   params: {
     transform: param.choice(denoiseTransformNames(), {
-      doc: "swt leaves fewer artefacts; dwt needs far less memory",
+      doc: "swt leaves fewer artefacts; dwt needs far less memory; dual-tree is best for images",
       default: "swt",
     }),
-    bank: param.bank({ doc: "Default: sym4 for a signal, db2 for an image or volume", optional: true }),
+    bank: param.design(["bank", "trees"], { doc: "Default: sym4 for a signal, db2 for an image or volume; a complex transform's own", optional: true }),
     levels: param.integer({
       doc: "Default: up to 6 for a signal, 4 for an image, 2 for a volume",
       min: 1,
