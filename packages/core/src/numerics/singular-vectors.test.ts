@@ -5,13 +5,19 @@ import { pointAt, rightSingularVectors, solutionSpace } from "./singular-vectors
 import { applyRows } from "./vectors.js";
 
 test("the singular values of [[3, 0], [4, 5]] are sqrt(45) and sqrt(5), along the diagonals", () => {
-  const [first, second] = rightSingularVectors([[3, 0], [4, 5]]);
+  const [first, second] = rightSingularVectors([
+    [3, 0],
+    [4, 5],
+  ]);
   expectClose([first.value, second.value], [Math.sqrt(45), Math.sqrt(5)], 1e-14);
   expectClose(first.vector.map(Math.abs), [Math.SQRT1_2, Math.SQRT1_2], 1e-15);
 });
 
 test("dependent equations leave a plane, whose point is the shortest solution", () => {
-  const rows = [[1, 1, 1], [2, 2, 2]];
+  const rows = [
+    [1, 1, 1],
+    [2, 2, 2],
+  ];
   const space = solutionSpace(rows, [3, 6]);
   expect(space.basis).toHaveLength(2);
   expectClose(space.point, [1, 1, 1], 1e-15);

@@ -7,7 +7,13 @@ import { unclearedArrays } from "./uncleared.js";
 
 export function splitPeriodic(x: NdArray, filters: BandFilter[], axis: number, into?: Destination): NdArray[] {
   const lengths = filters.map(({ decimation }) => x.shape[axis] / decimation);
-  return filterAndDecimate(x, filters, lengths, { axis, extension: extensionOf("periodic") }, into ?? unclearedArrays(x));
+  return filterAndDecimate(
+    x,
+    filters,
+    lengths,
+    { axis, extension: extensionOf("periodic") },
+    into ?? unclearedArrays(x),
+  );
 }
 
 export function mergePeriodic(bands: NdArray[], filters: BandFilter[], axis: number): NdArray {
@@ -15,4 +21,3 @@ export function mergePeriodic(bands: NdArray[], filters: BandFilter[], axis: num
   const options = { axis, extension: extensionOf("periodic") };
   return expandAndFilter(bands, filters, length, options, unclearedArrays(bands[0]));
 }
-

@@ -56,4 +56,3 @@ export function bankDesignOf({ analysis, synthesis }: BankFilters): RealBank {
     decimation: analysis.map(({ decimation }) => decimation),
   };
 }
-

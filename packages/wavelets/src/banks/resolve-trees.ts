@@ -22,5 +22,8 @@ export function decimationsOf({ analysis }: Pick<Bank, "analysis">): string {
 export function checkRealBank(bank: Bank, allowed: string[], name: string): Bank {
   if (bank.complex) throw new ParameterError(name, `${name} must have real taps, got complex ones`);
   if (allowed.includes(decimationsOf(bank))) return bank;
-  throw new ParameterError(name, `${name} must have the decimation ${allowed.join(" or ")}, got ${decimationsOf(bank)}`);
+  throw new ParameterError(
+    name,
+    `${name} must have the decimation ${allowed.join(" or ")}, got ${decimationsOf(bank)}`,
+  );
 }

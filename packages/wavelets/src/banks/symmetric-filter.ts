@@ -10,7 +10,8 @@ export function symmetricFilter(length: number, amplitude: (frequency: number) =
   );
   const taps = Array.from({ length }, (_, i) => {
     const distance = Math.abs(2 * i + 1 - length);
-    const cosine = (k: number): number => Math.cos(((((2 * k + 1) * distance) % (4 * length)) * Math.PI) / (2 * length));
+    const cosine = (k: number): number =>
+      Math.cos(((((2 * k + 1) * distance) % (4 * length)) * Math.PI) / (2 * length));
     return (Math.SQRT2 / length) * samples.reduce((sum, sample, k) => sum + sample * cosine(k), 0);
   });
   return filterOf(taps, Math.floor((length - 1) / 2));

@@ -26,15 +26,19 @@ test.each(CASES)("%s cleans a heartbeat, and changes nothing at strength 0", (tr
 });
 
 test.each([...CASES.map((row) => [...row, [2 ** 15]]), ["dual-tree", hilbertPairSymmetric(), [192, 192]]])(
-  "%s knows how much noise each band gets", (transform, bank, shape) => {
+  "%s knows how much noise each band gets",
+  (transform, bank, shape) => {
     const axes = shape.map((_, axis) => axis);
     const domain = DENOISE_TRANSFORMS[transform]({ shape, axes, bank, levels: 2, onWarning: () => undefined });
     const coefficients = domain.forward({ shape, re: noise({ length: shape.reduce((a, b) => a * b) }) });
     for (const [name, band] of bandsOf(coefficients).filter(([own]) => own !== "approx")) {
       // A band has at least 2000 values, so its rms is good to about 1.5%.
-      rowsOf(band, coefficients).forEach((row, i) => expectWithin(Math.sqrt(energy(row) / row.re.length), domain.noiseGain(name, i), 0.05));
+      rowsOf(band, coefficients).forEach((row, i) =>
+        expectWithin(Math.sqrt(energy(row) / row.re.length), domain.noiseGain(name, i), 0.05),
+      );
     }
-  });
+  },
+);
 
 test.each([
   ["dual-tree", testImage({ width: 75, height: 61 })],
@@ -49,7 +53,9 @@ test.each([
 
 test.each(CASES)("%s takes the shortest inputs, and axes of length 1", (transform, bank) => {
   for (const length of [2, 3, 7])
-    expect(denoise({ shape: [1, length], re: noise({ length }) }, { transform, bank, onWarning: () => undefined }).shape).toEqual([1, length]);
+    expect(
+      denoise({ shape: [1, length], re: noise({ length }) }, { transform, bank, onWarning: () => undefined }).shape,
+    ).toEqual([1, length]);
 });
 
 test("a transform that cannot take the array says which can", () => {

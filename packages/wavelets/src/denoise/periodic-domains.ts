@@ -1,5 +1,12 @@
 // Denoising in the complex and multi-tree transforms, which are periodic and take all axes of an array together.
-import { ParameterError, type BankInput, type Data, type NdArray, type Transform, type TreesDesign } from "@subband/core";
+import {
+  ParameterError,
+  type BankInput,
+  type Data,
+  type NdArray,
+  type Transform,
+  type TreesDesign,
+} from "@subband/core";
 import { toNdArray } from "@subband/core/internal";
 import { padBy } from "../axis/pad.js";
 import { dualTree, inverseDualTree } from "../dual-tree/dual-tree.js";
@@ -26,7 +33,10 @@ function lengthsOf({ shape, axes }: DenoiseRequest, transform: string, dimension
   if (axes.length < lengths.length)
     throw new ParameterError("axes", `${transform} works along all axes; leave axes out, or use swt or dwt`);
   if (lengths.length <= dimensions) return lengths;
-  throw new ParameterError("transform", `${transform} is at most ${dimensions}-D, but the input is ${shape.join(" x ")}; use swt or dwt`);
+  throw new ParameterError(
+    "transform",
+    `${transform} is at most ${dimensions}-D, but the input is ${shape.join(" x ")}; use swt or dwt`,
+  );
 }
 
 /** `usual` lists the most levels for a signal, an image and a volume. */
@@ -44,7 +54,13 @@ function withMargin(
   const margins = lengths.map((length) => Math.ceil(Math.min(reach, length / 2)));
   return {
     forward: (x) => forward(padBy({ ...x, shape: lengths }, margins)),
-    inverse: (coefficients) => ({ ...padBy(toNdArray(inverse(coefficients)), margins.map((margin) => -margin)), shape }),
+    inverse: (coefficients) => ({
+      ...padBy(
+        toNdArray(inverse(coefficients)),
+        margins.map((margin) => -margin),
+      ),
+      shape,
+    }),
     estimatesNoise: false,
   };
 }
@@ -75,7 +91,7 @@ export function nTreeDomain(request: DenoiseRequest): DenoiseDomain {
   const lengths = lengthsOf(request, "n-tree-dwt", 1);
   const levels = levelsOf(request, lengths, 2, [6]);
   const bank: BankInput | TreesDesign = request.bank ?? "sym4";
-  const options = { bank, levels, ...((bank as TreesDesign).kind === "trees" ? {} : { trees: TREES }) };
+  const options = { bank, levels, ...(typeof bank === "object" && bank.kind === "trees" ? {} : { trees: TREES }) };
   const { model } = shiftedTrees({ ...options, onWarning: request.onWarning }, "synthesis");
   let norms: number[][] | undefined;
   return {
@@ -104,7 +120,8 @@ export function nonredundantDomain(request: DenoiseRequest): DenoiseDomain {
 
 export function realDilationDomain(request: DenoiseRequest): DenoiseDomain {
   const lengths = lengthsOf(request, "real-dilation-dwt", 1);
-  if (request.bank !== undefined) throw new ParameterError("bank", "real-dilation-dwt has its own wavelets; leave bank out");
+  if (request.bank !== undefined)
+    throw new ParameterError("bank", "real-dilation-dwt has its own wavelets; leave bank out");
   const levels = request.levels ?? Math.max(1, periodicLengths(Math.ceil(lengths[0] / 4), HALF_OCTAVE, 12).length - 1);
   return {
     ...withMargin(request, lengths, 8 * HALF_OCTAVE ** levels, {

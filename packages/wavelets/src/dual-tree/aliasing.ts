@@ -33,6 +33,7 @@ function spreadDb(analysis: BandFilter[], synthesis: BandFilter[], period: numbe
 /** For each level, when only its wavelet bands are kept. The filters are listed by tree, then level, then band. */
 export function measureAliasing(analysis: BandFilter[][][], synthesis: BandFilter[][][]): number[] {
   const [down, up] = [analysis, synthesis].map((trees) => trees.map(equivalentFilters));
-  const wavelets = (trees: BandFilter[][][], level: number): BandFilter[] => trees.flatMap((tree) => tree[level].slice(1));
+  const wavelets = (trees: BandFilter[][][], level: number): BandFilter[] =>
+    trees.flatMap((tree) => tree[level].slice(1));
   return analysis[0].map((_, level) => spreadDb(wavelets(down, level), wavelets(up, level), 2 ** (level + 1)));
 }

@@ -55,7 +55,12 @@ export function centroidOf(taps: ArrayLike<number>): number {
 }
 
 /** Each wavelet's spectrum, where `points[k]` is z^-1 for the filter at depth k and `step` the first frequency at depth 0. */
-function waveletSpectra([lowpass, ...others]: BandFilter[], points: Spectrum[], step: number, tail: boolean): Spectrum[] {
+function waveletSpectra(
+  [lowpass, ...others]: BandFilter[],
+  points: Spectrum[],
+  step: number,
+  tail: boolean,
+): Spectrum[] {
   const last = 2 ** (1 - points.length);
   const delay = -lowpass.origin * (1 - last) + (tail ? (centroidOf(lowpass.re) - lowpass.origin) * last : 0);
   const scaling = phasors(points[0].re.length, step * delay);

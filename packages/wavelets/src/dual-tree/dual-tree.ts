@@ -72,7 +72,8 @@ export function inverseDualTree(coefficients: TransformInput, options: InverseDu
   const transform = checkTransform(coefficients, "dual-tree");
   const stored = transform.settings as InverseDualTreeOptions;
   const bank = options.bank ?? stored.bank;
-  if (bank === undefined) warn(options, "the arrays do not say which bank made them, so the default is assumed; set bank");
+  if (bank === undefined)
+    warn(options, "the arrays do not say which bank made them, so the default is assumed; set bank");
   const { trees, firstLevel, pad } = setUpTrees(
     { ...options, bank, firstLevel: options.firstLevel ?? stored.firstLevel, pad: options.pad ?? stored.pad },
     "synthesis",
@@ -91,7 +92,12 @@ export function inverseDualTree(coefficients: TransformInput, options: InverseDu
     checkShape("approx", approx, [2 * shape.length, ...after(levels)], "bank and pad");
     const bands = filters[0].map((_, i) =>
       prefixes.map((prefix, band) =>
-        checkShape(`${prefix}${i + 1}`, arrays[band * levels + i], [...(shape.length === 2 ? [6] : []), ...after(i + 1 - band)], "bank and pad"),
+        checkShape(
+          `${prefix}${i + 1}`,
+          arrays[band * levels + i],
+          [...(shape.length === 2 ? [6] : []), ...after(i + 1 - band)],
+          "bank and pad",
+        ),
       ),
     );
     return reframe((shape.length === 1 ? synthesizeLine : synthesizePlane)({ approx, bands }, filters), shape, pad);

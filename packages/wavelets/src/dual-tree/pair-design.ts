@@ -46,8 +46,14 @@ export function pairDesign<Extra extends object>(
   { warnings = [], cascadeLevels = 0 }: { warnings?: string[]; cascadeLevels?: number } = {},
 ): PairDesign<Extra> {
   const trees = alignPair(given);
-  const synthesisSide = measureAnalyticity(trees.map(({ synthesis }) => synthesis), cascadeLevels);
-  const analysisSide = measureAnalyticity(trees.map(({ analysis }) => analysis.map(timeReversed)), cascadeLevels);
+  const synthesisSide = measureAnalyticity(
+    trees.map(({ synthesis }) => synthesis),
+    cascadeLevels,
+  );
+  const analysisSide = measureAnalyticity(
+    trees.map(({ analysis }) => analysis.map(timeReversed)),
+    cascadeLevels,
+  );
   const report = {
     ...synthesisSide,
     e1Analysis: analysisSide.e1,

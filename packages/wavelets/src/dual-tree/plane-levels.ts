@@ -23,14 +23,13 @@ function placeOf(detail: NdArray, p: number, q: number, high0: number, high1: nu
   return { shape, re: p === q ? re : (im as RealArray) };
 }
 
-/** Values k and 5 - k of `to` become (a u + b v) / sqrt(2) and (c u + d v) / sqrt(2), from those of `from`. */
-function rotate(from: RealArray, to: RealArray, signs: number[]): void {
-  const size = from.length / 6;
-  const [a, b, c, d] = signs.map((sign) => sign * Math.SQRT1_2);
+/** Bands k and 5 - k of `to` become (a u + b v) / sqrt(2) and (c u + d v) / sqrt(2), from those of `from`. */
+function rotate(from: RealArray, to: RealArray, a: number, b: number, c: number, d: number): void {
+  const size = (from.length / 6) | 0;
   for (let k = 0; k < 3; k++) {
     for (let i = k * size, j = (5 - k) * size, end = i + size; i < end; i++, j++) {
-      const u = from[i];
-      const v = from[j];
+      const u = Math.SQRT1_2 * from[i];
+      const v = Math.SQRT1_2 * from[j];
       to[i] = a * u + b * v;
       to[j] = c * u + d * v;
     }
@@ -59,8 +58,8 @@ export function analyzePlane(x: NdArray, filters: BandFilter[][][]): TreeLevels 
       }
     }
     const im = detail.im as RealArray;
-    rotate(detail.re, detail.re, [1, -1, 1, 1]);
-    rotate(im, im, [-1, -1, -1, 1]);
+    rotate(detail.re, detail.re, 1, -1, 1, 1);
+    rotate(im, im, -1, -1, -1, 1);
     approx = next;
     return [detail];
   });
@@ -72,8 +71,8 @@ export function synthesizePlane({ approx, bands }: TreeLevels, filters: BandFilt
   for (let level = bands.length - 1; level >= 0; level--) {
     const [given] = bands[level];
     const detail = unclearedArrays(approx)(given.shape, true, 0);
-    rotate(given.re, detail.re, [1, 1, -1, 1]);
-    rotate(imaginaryOf(given), detail.im as RealArray, [-1, -1, -1, 1]);
+    rotate(given.re, detail.re, 1, 1, -1, 1);
+    rotate(imaginaryOf(given), detail.im as RealArray, -1, -1, -1, 1);
     const merge = (ps: number[], qs: number[]): NdArray => {
       const halves = ps.flatMap((p) =>
         [0, 1].map((high0) => {
@@ -81,10 +80,18 @@ export function synthesizePlane({ approx, bands }: TreeLevels, filters: BandFilt
             high0 === 0 ? lows[2 * p + q] : placeOf(detail, p, q, 1, 0),
             placeOf(detail, p, q, high0, 1),
           ]);
-          return mergePeriodic(parts, qs.flatMap((q) => filters[q][level]), 1);
+          return mergePeriodic(
+            parts,
+            qs.flatMap((q) => filters[q][level]),
+            1,
+          );
         }),
       );
-      return mergePeriodic(halves, ps.flatMap((p) => filters[p][level]), 0);
+      return mergePeriodic(
+        halves,
+        ps.flatMap((p) => filters[p][level]),
+        0,
+      );
     };
     lows = level === 0 ? [merge([0, 1], [0, 1])] : lows.map((_, tree) => merge([tree >> 1], [tree & 1]));
   }

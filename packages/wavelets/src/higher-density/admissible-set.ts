@@ -1,6 +1,15 @@
 // The tight frames of one size. With x = sin^2(w/2), R = |A|^2 and P = |B|^2 are polynomials in x, listed here by rising
 // power, and (1 - x)^K R(x) + (1 - x) x^(K-1) R(1 - x) + 2 x^(K-1) P(x) = 2. That fixes all but L coefficients of R.
-import { addScaled, dot, findRoot, minimizeScalar, multiplyPolynomials, solveLinear, spectrumZeros, type Complex } from "@subband/core/internal";
+import {
+  addScaled,
+  dot,
+  findRoot,
+  minimizeScalar,
+  multiplyPolynomials,
+  solveLinear,
+  spectrumZeros,
+  type Complex,
+} from "@subband/core/internal";
 
 const FREQUENCIES = 1024;
 
@@ -55,7 +64,13 @@ export function frameFamily(zerosAtPi: number, free: number): FrameFamily {
   const lagRows = none.map((_, k) => Array.from({ length: zerosAtPi - 1 + free }, (_power, i) => lagOfPower(i, k)));
   const fixedLags = lagRows.map((row) => dot(row, spectraOf(zerosAtPi, none)[0]));
   const spectraAt = (point: ArrayLike<number>): Float64Array[] =>
-    spectraOf(zerosAtPi, solveLinear(lagRows.map((row) => row.slice(-free)), addScaled(point, -1, fixedLags)) ?? none);
+    spectraOf(
+      zerosAtPi,
+      solveLinear(
+        lagRows.map((row) => row.slice(-free)),
+        addScaled(point, -1, fixedLags),
+      ) ?? none,
+    );
 
   const grid = Array.from({ length: FREQUENCIES }, (_, i) => Math.sin((Math.PI * i) / (2 * (FREQUENCIES - 1))) ** 2);
   const sampled = (point: number[]): number[] =>

@@ -46,7 +46,11 @@ function measure(objective: DensityObjective, { re, im }: Spectrum, power: Float
 }
 
 /** A function from a point's zeros to its best choice. It gives up, with undefined, on what cannot beat `toBeat`. */
-export function factorChooser(zerosAtPi: number, objective: DensityObjective, { points: count, step, factors }: Grid): (zeros: Factored, toBeat?: number) => Choice | undefined {
+export function factorChooser(
+  zerosAtPi: number,
+  objective: DensityObjective,
+  { points: count, step, factors }: Grid,
+): (zeros: Factored, toBeat?: number) => Choice | undefined {
   const depths = Array.from({ length: factors }, (_, depth) => phasors(count, step / 2 ** (depth + 1)));
   const turns = MOVES.map((moves) => moves.map((move) => phasors(count, (-step * move) / 2)));
   // The zeros at 0 and pi, which every choice has.

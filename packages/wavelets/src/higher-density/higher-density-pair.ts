@@ -1,6 +1,14 @@
 // Dumitrescu and Dadkhahi, "Design of Higher Density Dual-Tree Discrete Wavelet Transform with Few Degrees of Freedom".
 import { ParameterError, type ProgressOptions } from "@subband/core";
-import { checkChoice, checkInteger, checkList, chosenFactor, multiplyPolynomials, refuse, showValue } from "@subband/core/internal";
+import {
+  checkChoice,
+  checkInteger,
+  checkList,
+  chosenFactor,
+  multiplyPolynomials,
+  refuse,
+  showValue,
+} from "@subband/core/internal";
 import type { BandFilter } from "../banks/band-filter.js";
 import { delayed, filterOf, modulated } from "../banks/real-filters.js";
 import { centroidOf, FULL_GRID, ROUGH_GRID } from "../dual-tree/analyticity.js";
@@ -43,7 +51,9 @@ function treesOf(zerosAtPi: number, free: number, zeros: Factored, { a, b, moves
   ];
   const second = first.map((filter) => ({ ...filter, re: filter.re.toReversed() }));
   const late = centroidOf(first[0].re) > centroidOf(second[0].re);
-  const moved = (late ? first : second).map((filter, band) => (band === 0 ? filter : delayed(filter, (late ? -1 : 1) * moves[band - 1])));
+  const moved = (late ? first : second).map((filter, band) =>
+    band === 0 ? filter : delayed(filter, (late ? -1 : 1) * moves[band - 1]),
+  );
   return [late ? second : first, moved];
 }
 
@@ -53,7 +63,9 @@ function checkPoint(given: unknown, family: FrameFamily, free: number): number[]
   if (family.factor(point)) return point;
   const between = (range: number[]): string => range.map((end) => end.toPrecision(6)).join(" and ");
   const inRange = free === 2 && point[0] > family.range[0] && point[0] < family.range[1];
-  const allowed = inRange ? `at this r_0, r_1 must lie strictly between ${between(family.rangeAt(point[0]))}` : `r_0 must lie strictly between ${between(family.range)}`;
+  const allowed = inRange
+    ? `at this r_0, r_1 must lie strictly between ${between(family.rangeAt(point[0]))}`
+    : `r_0 must lie strictly between ${between(family.range)}`;
   throw new ParameterError("point", `no tight frame has the point ${showValue(point)}; ${allowed}`);
 }
 
@@ -76,7 +88,9 @@ export function higherDensityPair(options: HigherDensityPairOptions = {}): PairD
     const zeros = family.factor(point) as Factored;
     return { point, zeros, choice: choose(zeros) as Choice };
   });
-  const { point, zeros, choice } = candidates.reduce((best, next) => (next.choice.value < best.choice.value ? next : best));
+  const { point, zeros, choice } = candidates.reduce((best, next) =>
+    next.choice.value < best.choice.value ? next : best,
+  );
   const trees = treesOf(moments + 1, free, zeros, choice);
   const params = { moments, freeParameters: free, objective, point: given };
   return pairDesign("higher-density-pair", params, trees.map(tightTree), { point, range: family.range });

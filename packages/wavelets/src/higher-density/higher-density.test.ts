@@ -9,7 +9,10 @@ import reference from "./fixtures/reference.json";
 const usual = higherDensityPair();
 const percent = (ratios) => 100 * Math.max(...ratios);
 const requestOf = ({ K0, freeParameters }) => ({ moments: K0 - 1, freeParameters });
-const TABLES = [{ ...reference.table3, e2: 0.275 }, { ...reference.table4, e2: 0.097 }];
+const TABLES = [
+  { ...reference.table3, e2: 0.275 },
+  { ...reference.table4, e2: 0.097 },
+];
 
 function frameOf(filters) {
   const synthesis = filters.map((taps) => ({ taps, origin: 0 }));
@@ -24,27 +27,45 @@ test.each(TABLES)("the published filters with $K0 zeros are tight frames of E2 $
   expect(report.reconstructionError).toBeLessThan(1e-12);
 });
 
-test.each(TABLES)("the published point with $K0 zeros gives the published bands 0 and 1", ({ K0, h0, h1, measured }) => {
-  const { trees } = higherDensityPair({ moments: K0 - 1, point: measured.point });
-  const { synthesis } = trees.find((tree) => Math.abs(tree.synthesis[0].taps[0] - h0[0]) < 1e-6);
-  expectClose(synthesis[0].taps, h0, 1e-8);
-  expectClose(synthesis[1].taps.map((tap) => tap * Math.sign(synthesis[1].taps[0] * h1[0])), h1, 1e-8);
-});
+test.each(TABLES)(
+  "the published point with $K0 zeros gives the published bands 0 and 1",
+  ({ K0, h0, h1, measured }) => {
+    const { trees } = higherDensityPair({ moments: K0 - 1, point: measured.point });
+    const { synthesis } = trees.find((tree) => Math.abs(tree.synthesis[0].taps[0] - h0[0]) < 1e-6);
+    expectClose(synthesis[0].taps, h0, 1e-8);
+    expectClose(
+      synthesis[1].taps.map((tap) => tap * Math.sign(synthesis[1].taps[0] * h1[0])),
+      h1,
+      1e-8,
+    );
+  },
+);
 
 // Two free parameters take some seconds each, so only a few of the cases are searched unless the slow tests are on.
-const searched = reference.optima.filter((row) => process.env.SUBBAND_SLOW_TESTS ?? (row.freeParameters === 1 && row.K0 % 2 === 0));
+const searched = reference.optima.filter(
+  (row) => process.env.SUBBAND_SLOW_TESTS ?? (row.freeParameters === 1 && row.K0 % 2 === 0),
+);
 
-test.each(searched)("the search with $K0 zeros and $freeParameters parameters reaches the best known values", (row) => {
-  for (const objective of ["e1", "e2"])
-    expect(percent(higherDensityPair({ ...requestOf(row), objective }).report[objective])).toBeLessThan(1.03 * row.ours[objective]);
-}, 120000);
+test.each(searched)(
+  "the search with $K0 zeros and $freeParameters parameters reaches the best known values",
+  (row) => {
+    for (const objective of ["e1", "e2"])
+      expect(percent(higherDensityPair({ ...requestOf(row), objective }).report[objective])).toBeLessThan(
+        1.03 * row.ours[objective],
+      );
+  },
+  120000,
+);
 
-test.each(reference.optima.filter(({ K0 }) => K0 > 2))("the paper's point for $K0 zeros and $freeParameters parameters has its E2, or less", (row) => {
-  const e2 = percent(higherDensityPair({ ...requestOf(row), point: row.published.e2Point }).report.e2);
-  if (row.freeParameters === 1 && [4, 5, 7].includes(row.K0)) expect(e2).toBeLessThan(row.published.e2);
-  // 1%, and half a unit of the last printed digit.
-  else expectClose([e2], [row.published.e2], 0.01 * row.published.e2 + (row.published.e2 < 1 ? 5e-4 : 5e-3));
-});
+test.each(reference.optima.filter(({ K0 }) => K0 > 2))(
+  "the paper's point for $K0 zeros and $freeParameters parameters has its E2, or less",
+  (row) => {
+    const e2 = percent(higherDensityPair({ ...requestOf(row), point: row.published.e2Point }).report.e2);
+    if (row.freeParameters === 1 && [4, 5, 7].includes(row.K0)) expect(e2).toBeLessThan(row.published.e2);
+    // 1%, and half a unit of the last printed digit.
+    else expectClose([e2], [row.published.e2], 0.01 * row.published.e2 + (row.published.e2 < 1 ? 5e-4 : 5e-3));
+  },
+);
 
 test("the default design has its E2 and its aliasing", () => {
   expect(percent(usual.report.e2)).toBeLessThan(1.03 * 0.272);
@@ -52,12 +73,15 @@ test("the default design has its E2 and its aliasing", () => {
   expect(usual.trees[0].synthesis.map(({ taps }) => taps.length)).toEqual([9, 9, 8]);
 });
 
-test.each([[usual], [higherDensityPair({ moments: 8, freeParameters: 1 })]])("the transform inverts and keeps the energy", (bank) => {
-  expectClose(inverseDualTree(dualTree(randomSamples(333), { bank })), randomSamples(333), 1e-9);
-  const transform = dualTree(randomSamples(256), { bank });
-  expectWithin(totalEnergy(transform), energy(randomSamples(256)), 1e-8);
-  expect([transform.detail2.shape, transform.extra2.shape]).toEqual([[64], [128]]);
-});
+test.each([[usual], [higherDensityPair({ moments: 8, freeParameters: 1 })]])(
+  "the transform inverts and keeps the energy",
+  (bank) => {
+    expectClose(inverseDualTree(dualTree(randomSamples(333), { bank })), randomSamples(333), 1e-9);
+    const transform = dualTree(randomSamples(256), { bank });
+    expectWithin(totalEnergy(transform), energy(randomSamples(256)), 1e-8);
+    expect([transform.detail2.shape, transform.extra2.shape]).toEqual([[64], [128]]);
+  },
+);
 
 test("one tree is a bank of its own", () => {
   expectClose(idwt(dwt(randomSamples(100), { bank: usual.trees[1], levels: 2 })), randomSamples(100), 1e-13);

@@ -1,6 +1,12 @@
 // Selesnick (2002), "The Design of Approximate Hilbert Transform Pairs of Wavelet Bases".
 import { ParameterError } from "@subband/core";
-import { autocorrelationZeros, checkChoice, checkInteger, multiplyPolynomials, spectralFactor } from "@subband/core/internal";
+import {
+  autocorrelationZeros,
+  checkChoice,
+  checkInteger,
+  multiplyPolynomials,
+  spectralFactor,
+} from "@subband/core/internal";
 import { orthonormalTree, pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
 
 export const COMMON_FACTOR_PHASES = ["compact", "minimum"] as const;
@@ -33,7 +39,9 @@ function halfbandCofactor(s: (lag: number) => bigint, count: number): bigint[] {
     const best = rows.findIndex((row, i) => i >= k && row[k] !== 0n);
     [rows[k], rows[best]] = [rows[best], rows[k]];
     const pivot = rows[k];
-    rows = rows.map((row) => (row === pivot ? row : row.map((value, j) => (value * pivot[k] - row[k] * pivot[j]) / previous)));
+    rows = rows.map((row) =>
+      row === pivot ? row : row.map((value, j) => (value * pivot[k] - row[k] * pivot[j]) / previous),
+    );
     previous = pivot[k];
   }
   return rows.map((row, k) => (row[k] < 0n ? -row[count] : row[count]));
@@ -48,7 +56,10 @@ export function hilbertPairCommonFactor(options: HilbertPairCommonFactorOptions 
   const allpassOrder = checkInteger("allpassOrder", options.allpassOrder ?? 2, { min: 1, max: MAX_ORDER - 1 });
   const phase = checkChoice("phase", options.phase ?? "compact", COMMON_FACTOR_PHASES);
   if (moments + allpassOrder > MAX_ORDER) {
-    throw new ParameterError("allpassOrder", `moments + allpassOrder must be at most ${MAX_ORDER}, got ${moments} + ${allpassOrder}`);
+    throw new ParameterError(
+      "allpassOrder",
+      `moments + allpassOrder must be at most ${MAX_ORDER}, got ${moments} + ${allpassOrder}`,
+    );
   }
   // Up to a factor, the allpass's denominator is d[n] = C(2L + 1, 2n + 1).
   const d = binomials(2 * allpassOrder + 1).filter((_, k) => k % 2 === 1);

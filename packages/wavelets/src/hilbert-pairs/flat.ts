@@ -5,7 +5,17 @@ import { measureAnalyticity, ROUGH_GRID } from "../dual-tree/analyticity.js";
 import { orthonormalTree, pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
 import { checkParity } from "./check-parity.js";
 import { leastEnergy } from "./least-energy.js";
-import { chebyshevRow, delayErrorRows, earlierTwin, familyOf, filtersAt, linearError, makeOrthonormal, mirrorOf, type Family } from "./orthonormal-family.js";
+import {
+  chebyshevRow,
+  delayErrorRows,
+  earlierTwin,
+  familyOf,
+  filtersAt,
+  linearError,
+  makeOrthonormal,
+  mirrorOf,
+  type Family,
+} from "./orthonormal-family.js";
 
 export interface HilbertPairFlatOptions extends ProgressOptions {
   /** Vanishing moments K, 1 to 6. Default 4. */
@@ -69,7 +79,10 @@ export function hilbertPairFlat(options: HilbertPairFlatOptions = {}): PairDesig
   const shortest = shortestLength(moments, flatness);
   const request = `${moments} moments and flatness ${flatness}`;
   if (shortest > MAX_LENGTH) {
-    throw new ParameterError("flatness", `${request} need ${shortest} taps, and length is at most ${MAX_LENGTH}; lower either`);
+    throw new ParameterError(
+      "flatness",
+      `${request} need ${shortest} taps, and length is at most ${MAX_LENGTH}; lower either`,
+    );
   }
   const length = checkParity("length", options.length ?? shortest, 2, MAX_LENGTH);
   const unsolved = (remedy: string): ParameterError =>
@@ -85,7 +98,11 @@ export function hilbertPairFlat(options: HilbertPairFlatOptions = {}): PairDesig
   const found = multistart(
     ({ random }) => {
       const direction = family.basis.map(() => random.normal());
-      const u = makeOrthonormal(family, direction.map((value) => (radius * value) / Math.hypot(...direction)), 1e-3);
+      const u = makeOrthonormal(
+        family,
+        direction.map((value) => (radius * value) / Math.hypot(...direction)),
+        1e-3,
+      );
       return u && { u, value: 0 };
     },
     { starts, seed, ...progressBetween(options, 0, 0.8) },
@@ -93,7 +110,11 @@ export function hilbertPairFlat(options: HilbertPairFlatOptions = {}): PairDesig
   // Along a continuum, some solutions also slide to the least error of the delay. An isolated one stays where it is.
   const error = linearError(family, delayErrorRows(length, 50));
   const slid = found.slice(0, SLID).map(({ u }) => leastEnergy(family, error, u, { leastGain: 1e-4 }));
-  const solutions = rankSolutions(family, [...found, ...slid].map(({ u }) => u), progressBetween(options, 0.8, 1));
+  const solutions = rankSolutions(
+    family,
+    [...found, ...slid].map(({ u }) => u),
+    progressBetween(options, 0.8, 1),
+  );
   if (solutions.length === 0)
     throw unsolved(length < MAX_LENGTH ? "try a greater length, or more starts" : "lower either, or try more starts");
   if (solution >= solutions.length) refuse("solution", `below ${solutions.length}, the number found`, solution);

@@ -1,7 +1,24 @@
 import { describe, expect, test } from "vitest";
 import { expectClose, randomSamples, runPython, testWithPrograms } from "#testing";
-import { distanceToPair, expectWithin, lowpassesOf, magnitudes, mean, momentAtPi, orthonormalityError } from "../dual-tree/fixtures/measures.js";
-import { dualTree, hilbertPairCommonFactor, hilbertPairFlat, hilbertPairMeasure, hilbertPairQshift, hilbertPairSymmetric, inverseDualTree, wavelet } from "../index.js";
+import {
+  distanceToPair,
+  expectWithin,
+  lowpassesOf,
+  magnitudes,
+  mean,
+  momentAtPi,
+  orthonormalityError,
+} from "../dual-tree/fixtures/measures.js";
+import {
+  dualTree,
+  hilbertPairCommonFactor,
+  hilbertPairFlat,
+  hilbertPairMeasure,
+  hilbertPairQshift,
+  hilbertPairSymmetric,
+  inverseDualTree,
+  wavelet,
+} from "../index.js";
 import reference from "./fixtures/reference.json";
 
 const { example1, example2, bestForExample2, commonFactor } = reference.selesnick;
@@ -27,7 +44,9 @@ describe("the flat design", () => {
     expect(best.report.solutionCount).toBe(26);
     expect(distanceToPair(best, bestForExample2.h, bestForExample2.g)).toBeLessThan(1e-12);
     expectAnalyticity(best.report, [0.01297, 2.163e-4], 0.002);
-    const published = [2, 4, 6].map(solve).find((design) => distanceToPair(design, example2.completed.h, example2.completed.g) < 1e-12);
+    const published = [2, 4, 6]
+      .map(solve)
+      .find((design) => distanceToPair(design, example2.completed.h, example2.completed.g) < 1e-12);
     expectAnalyticity(published.report, [0.0214, 5.9e-4], 0.003);
     expect(() => solve(26)).toThrow("solution must be below 26");
   });
@@ -50,19 +69,27 @@ describe("the common-factor design", () => {
     expectAnalyticity(design.report, [row.e1, row.e2], 0.002);
   });
 
-  test.each([[4, 3, 0.0051, 3.21e-5, -19.9], [4, 4, 0.00185, 4.25e-6, -20.8], [6, 3, 0.00348, 1.35e-5, -26]])(
-    "%i moments and order %i have E1 %f, E2 %f and %f dB of aliasing", (moments, order, e1, e2, aliasing) => {
-      const { report } = common(moments, order);
-      expectAnalyticity(report, [e1, e2]);
-      expectClose([report.aliasingDb[2]], [aliasing], 0.3);
-    });
+  test.each([
+    [4, 3, 0.0051, 3.21e-5, -19.9],
+    [4, 4, 0.00185, 4.25e-6, -20.8],
+    [6, 3, 0.00348, 1.35e-5, -26],
+  ])("%i moments and order %i have E1 %f, E2 %f and %f dB of aliasing", (moments, order, e1, e2, aliasing) => {
+    const { report } = common(moments, order);
+    expectAnalyticity(report, [e1, e2]);
+    expectClose([report.aliasingDb[2]], [aliasing], 0.3);
+  });
 
   test("aliasing follows the moments, and level 1 has none", () => {
     expectClose([common(8, 3).report.aliasingDb[2]], [-31.8], 0.3);
     expectClose(common(3, 3).report.aliasingDb, [-300, -20.8, -16.6, -16.6, -16.6], 0.1);
   });
 
-  test.each([[1, 1], [15, 1], [8, 8], [1, 15]])("%i moments and order %i are orthonormal to rounding", (moments, order) => {
+  test.each([
+    [1, 1],
+    [15, 1],
+    [8, 8],
+    [1, 15],
+  ])("%i moments and order %i are orthonormal to rounding", (moments, order) => {
     for (const h of lowpassesOf(common(moments, order))) {
       expect(h).toHaveLength(2 * (moments + order));
       expect(orthonormalityError(h)).toBeLessThan(2e-14);
@@ -78,22 +105,43 @@ describe("the common-factor design", () => {
 describe("measuring", () => {
   test("ten cascade levels give the E1 that Wang and Zhang list", () => {
     const pairs = [[example2.completed.h, example2.completed.g], lowpassesOf(common(4, 2)), lowpassesOf(common(3, 3))];
-    const expected = [[0.0215, 6.3e-4], [0.0163, 3.59e-4], [0.0069, 5.71e-5]];
-    pairs.forEach((lowpass, i) => expectAnalyticity(hilbertPairMeasure({ lowpass, cascadeLevels: 10 }).report, expected[i], 0.01));
+    const expected = [
+      [0.0215, 6.3e-4],
+      [0.0163, 3.59e-4],
+      [0.0069, 5.71e-5],
+    ];
+    pairs.forEach((lowpass, i) =>
+      expectAnalyticity(hilbertPairMeasure({ lowpass, cascadeLevels: 10 }).report, expected[i], 0.01),
+    );
   });
 
   testWithPrograms(["python:dtcwt"], "Kingsbury's q-shift filters have their known figures", () => {
-    const taps = runPython("import dtcwt.coeffs as c\nresult = [c.qshift('qshift_' + n)[0].ravel() for n in 'b c d a 32'.split()]");
-    const expected = [[0.0155, 3.87e-4, -25.6], [0.013, 1.77e-4, -26.5], [0.0354, 8.98e-4, -32.8], [0.169, 2.35e-2], [0.00138, 1.23e-6]];
+    const taps = runPython(
+      "import dtcwt.coeffs as c\nresult = [c.qshift('qshift_' + n)[0].ravel() for n in 'b c d a 32'.split()]",
+    );
+    const expected = [
+      [0.0155, 3.87e-4, -25.6],
+      [0.013, 1.77e-4, -26.5],
+      [0.0354, 8.98e-4, -32.8],
+      [0.169, 2.35e-2],
+      [0.00138, 1.23e-6],
+    ];
     const reports = taps.map((h) => hilbertPairMeasure({ lowpass: [h, h.toReversed()] }).report);
     reports.forEach((report, i) => expectAnalyticity(report, expected[i]));
-    expectClose(reports.slice(0, 3).map(({ aliasingDb }) => aliasingDb[2]), [-25.6, -26.5, -32.8], 0.3);
+    expectClose(
+      reports.slice(0, 3).map(({ aliasingDb }) => aliasingDb[2]),
+      [-25.6, -26.5, -32.8],
+      0.3,
+    );
     expectClose(reports[0].aliasingDb.slice(1), [-29.9, -25.6, -24.4, -24.1], 0.1);
   });
 
   test("alignment undoes a move and a sign of the second tree, and adds no taps", () => {
     const design = common(3, 3);
-    const move = (filters, by) => filters.map(({ taps, origin }, band) => band ? { taps: taps.map((tap) => -tap), origin: origin + by } : { taps, origin: origin - by });
+    const move = (filters, by) =>
+      filters.map(({ taps, origin }, band) =>
+        band ? { taps: taps.map((tap) => -tap), origin: origin + by } : { taps, origin: origin - by },
+      );
     const [first, second] = design.trees;
     const moved = { ...second, analysis: move(second.analysis, -3), synthesis: move(second.synthesis, 3) };
     expect(hilbertPairMeasure({ bank: { kind: "trees", trees: [first, moved] } }).trees).toEqual(design.trees);
@@ -102,9 +150,30 @@ describe("measuring", () => {
   test("bad filters are refused by name, and inexact ones get a warning", () => {
     expect(() => hilbertPairMeasure({})).toThrow("give either bank or lowpass, got neither");
     expect(() => hilbertPairMeasure({ lowpass: [1, 1] })).toThrow("lowpass must be two lists");
-    expect(() => hilbertPairMeasure({ lowpass: [[0, 0], [0, 0]] })).toThrow("sums to sqrt(2)");
-    expect(() => hilbertPairMeasure({ lowpass: [[1, 1, 1], [1, 1]] })).toThrow("must be even");
-    expect(hilbertPairMeasure({ lowpass: [[0.7, 0.7], [0.7, 0.7]] }).warnings[0]).toMatch("not exact");
+    expect(() =>
+      hilbertPairMeasure({
+        lowpass: [
+          [0, 0],
+          [0, 0],
+        ],
+      }),
+    ).toThrow("sums to sqrt(2)");
+    expect(() =>
+      hilbertPairMeasure({
+        lowpass: [
+          [1, 1, 1],
+          [1, 1],
+        ],
+      }),
+    ).toThrow("must be even");
+    expect(
+      hilbertPairMeasure({
+        lowpass: [
+          [0.7, 0.7],
+          [0.7, 0.7],
+        ],
+      }).warnings[0],
+    ).toMatch("not exact");
   });
 });
 
@@ -121,7 +190,10 @@ describe("the q-shift design", () => {
     expect(stored.trees[1].synthesis[1].origin).toBe(design.trees[1].synthesis[1].origin);
   });
 
-  test.each([[6, 2], [18, 4]])("%i taps keep %i moments exactly", (length, moments) => {
+  test.each([
+    [6, 2],
+    [18, 4],
+  ])("%i taps keep %i moments exactly", (length, moments) => {
     const [h] = lowpassesOf(hilbertPairQshift({ length, moments }));
     expect(orthonormalityError(h)).toBeLessThan(1e-13);
     expect(momentAtPi(h, moments - 1)).toBeLessThan(1e-13);
@@ -143,7 +215,10 @@ describe("the symmetric design", () => {
     expectClose([...second.report.alpha, second.report.beta[1]], [0.0025, 0.0253, 1.0811], 1e-4);
     expectClose([second.report.beta[0]], [0.1005], 2e-4);
     const lengths = ({ trees }) => [trees[1].analysis[0].taps.length, trees[1].synthesis[0].taps.length];
-    expect([first, second].map(lengths)).toEqual([[6, 10], [10, 22]]);
+    expect([first, second].map(lengths)).toEqual([
+      [6, 10],
+      [10, 22],
+    ]);
   });
 
   test.each([
@@ -156,30 +231,41 @@ describe("the symmetric design", () => {
     expectClose(report.aliasingDb.slice(1), aliasing, 0.3);
   });
 
-  test.each(all)("degrees $analysisDegree and $synthesisDegree are symmetric, have their zeros, and invert", (params) => {
-    const bank = hilbertPairSymmetric(params);
-    for (const side of ["analysis", "synthesis"]) {
-      for (const tree of bank.trees) expectClose(tree[side][0].taps, tree[side][0].taps.toReversed(), 1e-11);
-      for (let k = 0; k < params[`${side}Zeros`]; k++) expect(momentAtPi(bank.trees[1][side][0].taps, k)).toBeLessThan(1e-10);
-    }
-    for (const x of [randomSamples(333), { shape: [50, 37], re: randomSamples(1850) }])
-      expectClose(inverseDualTree(dualTree(x, { bank })), x, 1e-13);
-  });
+  test.each(all)(
+    "degrees $analysisDegree and $synthesisDegree are symmetric, have their zeros, and invert",
+    (params) => {
+      const bank = hilbertPairSymmetric(params);
+      for (const side of ["analysis", "synthesis"]) {
+        for (const tree of bank.trees) expectClose(tree[side][0].taps, tree[side][0].taps.toReversed(), 1e-11);
+        for (let k = 0; k < params[`${side}Zeros`]; k++)
+          expect(momentAtPi(bank.trees[1][side][0].taps, k)).toBeLessThan(1e-10);
+      }
+      for (const x of [randomSamples(333), { shape: [50, 37], re: randomSamples(1850) }])
+        expectClose(inverseDualTree(dualTree(x, { bank })), x, 1e-13);
+    },
+  );
 
   test("a pulse's time does not depend on its width, as it does with a minimum-phase pair", () => {
-    const biases = (bank) => [1, 2, 3, 4].map((width) => mean(Array.from({ length: 32 }, (_, i) => {
-      const time = 200 + i / 4;
-      const pulse = new Float64Array(512).map((_sample, n) => Math.exp(-0.5 * ((n - time) / width) ** 2));
-      const power = magnitudes(dualTree(pulse, { bank, levels: 3 }).detail3).map((value) => value ** 2);
-      return (8 * mean(power.map((value, m) => value * m))) / mean(power) - time;
-    })));
+    const biases = (bank) =>
+      [1, 2, 3, 4].map((width) =>
+        mean(
+          Array.from({ length: 32 }, (_, i) => {
+            const time = 200 + i / 4;
+            const pulse = new Float64Array(512).map((_sample, n) => Math.exp(-0.5 * ((n - time) / width) ** 2));
+            const power = magnitudes(dualTree(pulse, { bank, levels: 3 }).detail3).map((value) => value ** 2);
+            return (8 * mean(power.map((value, m) => value * m))) / mean(power) - time;
+          }),
+        ),
+      );
     expectClose(biases(hilbertPairSymmetric()), [-4, -4, -4, -4], 0.01);
     const skewed = biases(common(4, 2, "minimum"));
     expectClose([Math.max(...skewed) - Math.min(...skewed)], [4.8], 0.2);
   });
 
   test("any odd symmetric bank is a prototype, and nothing else", () => {
-    expect(hilbertPairSymmetric({ prototype: wavelet({ name: "bior6.8" }) }).report.reconstructionError).toBeLessThan(1e-14);
+    expect(hilbertPairSymmetric({ prototype: wavelet({ name: "bior6.8" }) }).report.reconstructionError).toBeLessThan(
+      1e-14,
+    );
     expect(() => hilbertPairSymmetric({ prototype: "db4" })).toThrow("must be symmetric and of odd length");
     expect(() => hilbertPairSymmetric({ prototype: "bior3.3" })).toThrow("has 8 taps");
     expect(() => hilbertPairSymmetric({ prototype: "9/11" })).toThrow("7/9, 5/7");

@@ -22,10 +22,12 @@ function givenTrees({ bank, lowpass }: HilbertPairMeasureOptions): BankFilters[]
     throw new ParameterError("bank", `give either bank or lowpass, got ${bank ? "both" : "neither"}`);
   }
   if (bank !== undefined) return resolvePair(bank);
-  if (!isList(lowpass) || lowpass.length !== 2 || !lowpass.every(isList)) refuse("lowpass", "two lists of taps", lowpass);
+  if (!isList(lowpass) || lowpass.length !== 2 || !lowpass.every(isList))
+    refuse("lowpass", "two lists of taps", lowpass);
   return lowpass.map((given, tree) => {
     const taps = checkList(`lowpass[${tree}]`, given, { minLength: 2 });
-    if (taps.length % 2 !== 0) refuse(`lowpass[${tree}].length`, "even, as every orthonormal lowpass's is", taps.length);
+    if (taps.length % 2 !== 0)
+      refuse(`lowpass[${tree}].length`, "even, as every orthonormal lowpass's is", taps.length);
     return orthonormalTree(taps);
   });
 }
@@ -49,6 +51,7 @@ export function hilbertPairMeasure(options: HilbertPairMeasureOptions): PairDesi
   const params = { lowpass: options.lowpass?.map((taps) => Array.from(taps)), cascadeLevels };
   const design = pairDesign("hilbert-pair-measure", params, trees, {}, { cascadeLevels });
   const error = design.report.reconstructionError;
-  if (error > EXACT) design.warnings.push(`the trees are not exact: one level and back errs by ${error.toExponential(1)}`);
+  if (error > EXACT)
+    design.warnings.push(`the trees are not exact: one level and back errs by ${error.toExponential(1)}`);
   return design;
 }

@@ -1,6 +1,14 @@
 // One or two orthonormal lowpass filters, end to end in one vector x. Their linear conditions leave an affine space,
 // x = point + basis u, in which only the autocorrelations at even lags remain to be made 0.
-import { applyRows, dot, minimizeSquares, pointAt, solutionSpace, type AffineSpace, type VectorFunction } from "@subband/core/internal";
+import {
+  applyRows,
+  dot,
+  minimizeSquares,
+  pointAt,
+  solutionSpace,
+  type AffineSpace,
+  type VectorFunction,
+} from "@subband/core/internal";
 
 export interface Family extends AffineSpace {
   /** Of each filter. */
@@ -96,7 +104,9 @@ export function errorAt({ offset, rows }: LinearError, u: ArrayLike<number>): Fl
 /** The filters of a member. */
 export function filtersAt(family: Family, u: ArrayLike<number>): Float64Array[] {
   const x = pointAt(family, u);
-  return Array.from({ length: x.length / family.length }, (_, i) => x.slice(i * family.length, (i + 1) * family.length));
+  return Array.from({ length: x.length / family.length }, (_, i) =>
+    x.slice(i * family.length, (i + 1) * family.length),
+  );
 }
 
 /** (h, g) becomes (reversed g, reversed h), which is as good a Hilbert pair. */
@@ -115,8 +125,10 @@ export function earlierTwin(family: Family, u: Float64Array): Float64Array {
 export function delayErrorRows(length: number, gridPoints: number, weight = 1): number[][] {
   return Array.from({ length: gridPoints / 2 }, (_, i) => (Math.PI * (2 * i + 1)) / (gridPoints - 1)).flatMap((w) =>
     [Math.cos, Math.sin].map((part) =>
-      Array.from({ length: 2 * length }, (_, n) => weight * (n < length ? part(w * (n + 0.5)) : -part(w * (n - length)))),
+      Array.from(
+        { length: 2 * length },
+        (_, n) => weight * (n < length ? part(w * (n + 0.5)) : -part(w * (n - length))),
+      ),
     ),
   );
 }
-

@@ -34,7 +34,10 @@ export function hilbertPairQshift(options: HilbertPairQshiftOptions = {}): PairD
   const times = Array.from({ length }, (_, n) => n - (length - 1) / 2 + 0.25);
   const family = familyOf(length, 1, moments);
   const rule = oscillatoryRule(stopband * Math.PI, Math.PI, 2 * length);
-  const error = linearError(family, rule.map(({ x, weight }) => times.map((t) => Math.sqrt(weight) * Math.cos(2 * x * t))));
+  const error = linearError(
+    family,
+    rule.map(({ x, weight }) => times.map((t) => Math.sqrt(weight) * Math.cos(2 * x * t))),
+  );
   const ideal = times.map((t) => Math.SQRT1_2 * sinc(t / 2) * Math.cos((Math.PI * t) / (length + 1)));
   const best = multistart(
     ({ index, random, onProgress }) => {
@@ -44,7 +47,13 @@ export function hilbertPairQshift(options: HilbertPairQshiftOptions = {}): PairD
     },
     { starts: STARTS, seed: 0, onProgress: options.onProgress },
   ).at(0);
-  if (!best) throw new ParameterError("moments", `no orthonormal filter of ${length} taps and ${moments} moments was found; lower moments`);
+  if (!best)
+    throw new ParameterError(
+      "moments",
+      `no orthonormal filter of ${length} taps and ${moments} moments was found; lower moments`,
+    );
   const { u, value } = leastEnergy(family, error, best.u);
-  return pairDesign("hilbert-pair-qshift", { length, moments, stopband }, qshiftTrees(filtersAt(family, u)[0]), { stopbandEnergy: value });
+  return pairDesign("hilbert-pair-qshift", { length, moments, stopband }, qshiftTrees(filtersAt(family, u)[0]), {
+    stopbandEnergy: value,
+  });
 }

@@ -46,7 +46,10 @@ export function prototypeLowpasses(prototype: BankInput): { lowpasses: BandFilte
   const { analysis, synthesis } = crossedBank(lowpasses[0], lowpasses[1]);
   const error = Math.max(bank.reconstructionError, measureReconstruction(analysis, synthesis).error);
   if (error <= EXACT) return { lowpasses, stored: prototype === "7/9" ? prototype : bank.stored };
-  throw new ParameterError("prototype", `prototype must reconstruct to ${EXACT}, but errs by ${error.toExponential(1)}`);
+  throw new ParameterError(
+    "prototype",
+    `prototype must reconstruct to ${EXACT}, but errs by ${error.toExponential(1)}`,
+  );
 }
 
 /** A centred lowpass's response over sqrt(2), as a function of y = cos(w/2). */

@@ -50,7 +50,12 @@ function fit(family: (free: number[]) => Curve, count: number, target: Curve, no
   const [base, units] = [family(zeros), zeros.map((_, i) => family(zeros.with(i, 1)))];
   const rule = gaussLegendre(nodes).map(({ x, weight }) => ({ y: (x + 1) / 2, root: Math.sqrt(weight) }));
   const rows = rule.map(({ y, root }) => units.map((unit) => root * (unit(y) - base(y))));
-  return Array.from(solveLeastSquares(rows, rule.map(({ y, root }) => root * (target(y) - base(y)))));
+  return Array.from(
+    solveLeastSquares(
+      rows,
+      rule.map(({ y, root }) => root * (target(y) - base(y))),
+    ),
+  );
 }
 
 /**
@@ -62,20 +67,37 @@ export function hilbertPairSymmetric(options: HilbertPairSymmetricOptions = {}):
   const analysisDegree = checkParity("analysisDegree", options.analysisDegree ?? 5, 3, 9);
   const synthesisDegree = checkParity("synthesisDegree", options.synthesisDegree ?? 5, 1, 9);
   const analysisZeros = checkParity("analysisZeros", options.analysisZeros ?? 1, 1, analysisDegree);
-  const synthesisZeros = checkParity("synthesisZeros", options.synthesisZeros ?? 3, 1, Math.min(synthesisDegree, analysisZeros) + 2);
+  const synthesisZeros = checkParity(
+    "synthesisZeros",
+    options.synthesisZeros ?? 3,
+    1,
+    Math.min(synthesisDegree, analysisZeros) + 2,
+  );
   // The integrands are polynomials in y, for which this many nodes are exact.
   const nodes = Math.max(80, ...lowpasses.map(({ re }) => re.length));
 
-  const analysisOf = (free: number[]): Curve => (y) => bernstein(analysisDegree, free)(y) / y;
+  const analysisOf =
+    (free: number[]): Curve =>
+    (y) =>
+      bernstein(analysisDegree, free)(y) / y;
   const alpha = fit(analysisOf, (analysisDegree - analysisZeros) / 2, amplitudeOf(lowpasses[0]), nodes);
   const first = bernstein(analysisDegree, alpha);
-  const synthesisOf = (free: number[]): Curve => (y) => y * (first(y) + 2 * bernstein(synthesisDegree, free)(y) * (1 - first(y)));
+  const synthesisOf =
+    (free: number[]): Curve =>
+    (y) =>
+      y * (first(y) + 2 * bernstein(synthesisDegree, free)(y) * (1 - first(y)));
   const beta = fit(synthesisOf, (synthesisDegree + 2 - synthesisZeros) / 2, amplitudeOf(lowpasses[1]), nodes);
 
   const match = crossedBank(
-    delayed(symmetricFilter(2 * analysisDegree, (w) => analysisOf(alpha)(Math.cos(w / 2))), -1),
+    delayed(
+      symmetricFilter(2 * analysisDegree, (w) => analysisOf(alpha)(Math.cos(w / 2))),
+      -1,
+    ),
     symmetricFilter(2 * (analysisDegree + synthesisDegree + 1), (w) => synthesisOf(beta)(Math.cos(w / 2))),
   );
   const params = { prototype: stored, analysisDegree, synthesisDegree, analysisZeros, synthesisZeros };
-  return pairDesign("hilbert-pair-symmetric", params, [crossedBank(lowpasses[0], lowpasses[1]), match], { alpha, beta });
+  return pairDesign("hilbert-pair-symmetric", params, [crossedBank(lowpasses[0], lowpasses[1]), match], {
+    alpha,
+    beta,
+  });
 }

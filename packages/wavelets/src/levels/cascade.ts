@@ -28,5 +28,7 @@ export function equivalentFilters(levels: readonly (readonly BandFilter[])[]): B
 
 /** The norms of the {@link equivalentFilters}, by level and then band. */
 export function cascadeNorms(levels: readonly (readonly BandFilter[])[]): number[][] {
-  return equivalentFilters(levels).map((filters) => filters.map((filter) => Math.sqrt(energyOf({ ...filter, shape: [filter.re.length] }))));
+  return equivalentFilters(levels).map((filters) =>
+    filters.map((filter) => Math.sqrt(energyOf({ ...filter, shape: [filter.re.length] }))),
+  );
 }

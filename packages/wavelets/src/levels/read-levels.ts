@@ -106,7 +106,12 @@ export function axesOfLevels(given: unknown, { approx, details }: Levels, bands:
   return approx.shape.map((_, axis) => axis).slice(-axes);
 }
 
-export function checkShape(name: string, array: NdArray, expected: readonly number[], settings = "bank, mode and axes"): NdArray {
+export function checkShape(
+  name: string,
+  array: NdArray,
+  expected: readonly number[],
+  settings = "bank, mode and axes",
+): NdArray {
   if (array.shape.join() === expected.join()) return array;
   throw new DataError(
     `${name} has the shape ${array.shape.join(" x ")} where ${expected.join(" x ")} is due; check that ${settings} are those that made it`,

@@ -52,7 +52,9 @@ export function balancedBiorthogonal(
     const energy = [...analysis.re, ...synthesis.re].reduce((sum, tap) => sum + tap * tap, 0);
     return { analysis, synthesis, energy, zerosAtPi: [2 * power, 2 * (order - power)] };
   });
-  const { analysis, synthesis, energy, zerosAtPi } = candidates.reduce((best, next) => (next.energy < best.energy ? next : best));
+  const { analysis, synthesis, energy, zerosAtPi } = candidates.reduce((best, next) =>
+    next.energy < best.energy ? next : best,
+  );
   const bank = crossedBank(analysis, synthesis);
   const reconstructionError = measureReconstruction(bank.analysis, bank.synthesis).error;
   return {

@@ -1,10 +1,33 @@
 // Morimoto, Ashino, Ikebe, Tatsumi and Mandai, "On an N-tree discrete wavelet transform", worked on spectra.
-import { DataError, type BankInput, type Data, type DataInput, type NdArray, type Transform, type TreesDesign, type WarningOptions } from "@subband/core";
+import {
+  DataError,
+  type BankInput,
+  type Data,
+  type DataInput,
+  type NdArray,
+  type Transform,
+  type TreesDesign,
+  type WarningOptions,
+} from "@subband/core";
 import { checkInteger, checkList, toData, toNdArray, warn } from "@subband/core/internal";
 import { freshArrays } from "../axis/filter-axis.js";
 import { invertInPlace, spectrumOf, zeroSpectrum, type Spectrum } from "../banks/spectra.js";
-import { checkRealSamples, extendedShape, inPrecisionOf, invertBands, levelCount, levelNames, reframe } from "../levels/periodic.js";
-import { checkShape, checkTransform, isArrayInput, type OctaveTransform, type TransformInput } from "../levels/read-levels.js";
+import {
+  checkRealSamples,
+  extendedShape,
+  inPrecisionOf,
+  invertBands,
+  levelCount,
+  levelNames,
+  reframe,
+} from "../levels/periodic.js";
+import {
+  checkShape,
+  checkTransform,
+  isArrayInput,
+  type OctaveTransform,
+  type TransformInput,
+} from "../levels/read-levels.js";
 import { unstack } from "../levels/stack.js";
 import { octaveTiming } from "../levels/timing.js";
 import type { ShiftOptions } from "./n-tree.js";
@@ -107,8 +130,13 @@ function readShifts({ shifts, settings }: Transform): number[] {
 export function nTreeIdwt(coefficients: TransformInput, options: NTreeIdwtOptions = {}): Data {
   const transform = checkTransform(coefficients, "n-tree-dwt");
   const bank = options.bank ?? (transform.settings.bank as NTreeIdwtOptions["bank"] | null);
-  if (bank === undefined) warn(options, "the arrays do not say which bank made them, so Meyer's wavelet is assumed; set bank");
-  const trees = shiftedTrees({ bank: bank ?? undefined, onWarning: options.onWarning }, "synthesis", readShifts(transform));
+  if (bank === undefined)
+    warn(options, "the arrays do not say which bank made them, so Meyer's wavelet is assumed; set bank");
+  const trees = shiftedTrees(
+    { bank: bank ?? undefined, onWarning: options.onWarning },
+    "synthesis",
+    readShifts(transform),
+  );
   const { shifts } = trees;
   const levels = levelCount(transform);
   const invert = (approx: NdArray, details: NdArray[]): NdArray => {
@@ -122,7 +150,8 @@ export function nTreeIdwt(coefficients: TransformInput, options: NTreeIdwtOption
     const mean = zeroSpectrum(count);
     shifts.forEach((shift, tree) => {
       const responses = responsesOf(tree);
-      const merge = (low: Spectrum, rows: NdArray[]): Spectrum => interpolate([low, spectrumOf(rows[tree].re)], responses);
+      const merge = (low: Spectrum, rows: NdArray[]): Spectrum =>
+        interpolate([low, spectrumOf(rows[tree].re)], responses);
       const { re, im } = delayedSpectrum(highs.reduceRight(merge, spectrumOf(lows[tree].re)), shift);
       for (let k = 0; k < count; k++) {
         mean.re[k] += re[k] / shifts.length;

@@ -8,12 +8,20 @@ import reference from "./fixtures/reference.json";
 
 const QUIET = { onWarning: () => undefined };
 const NAMES = Object.keys(reference.table1).filter((name) => Array.isArray(reference.table1[name]));
-const bankOf = (name) => (name.startsWith("biorL") ? balancedBiorthogonal({ order: Number(name.slice(5)) }) : name === "meyer" ? undefined : name);
-const lowpasses = (bank) => [bank.analysis[0].taps, bank.synthesis[0].taps].map((taps) => taps.filter((tap) => tap !== 0));
+const bankOf = (name) =>
+  name.startsWith("biorL")
+    ? balancedBiorthogonal({ order: Number(name.slice(5)) })
+    : name === "meyer"
+      ? undefined
+      : name;
+const lowpasses = (bank) =>
+  [bank.analysis[0].taps, bank.synthesis[0].taps].map((taps) => taps.filter((tap) => tap !== 0));
 
 function shiftVariance(options) {
   const positions = Array.from({ length: 8 }, (_, i) => 19 + i);
-  const { spread, steady } = shiftSpread(256, positions, (x) => nTreeIdwt(only(nTreeDwt(x, options), "detail3"), QUIET));
+  const { spread, steady } = shiftSpread(256, positions, (x) =>
+    nTreeIdwt(only(nTreeDwt(x, options), "detail3"), QUIET),
+  );
   return Math.sqrt(spread / (spread + steady));
 }
 
@@ -38,7 +46,10 @@ test("a half-sample shift of db2 has the reference taps, and a shift of 0 change
 });
 
 test("the balanced pairs of orders 4 and 5 are bior4.4 and rbio5.5", () => {
-  for (const [order, name] of [[4, "bior4.4"], [5, "rbio5.5"]])
+  for (const [order, name] of [
+    [4, "bior4.4"],
+    [5, "rbio5.5"],
+  ])
     expectClose(lowpasses(balancedBiorthogonal({ order })).flat(), lowpasses(wavelet({ name })).flat(), 1e-11);
 });
 
@@ -58,37 +69,51 @@ test("Meyer's wavelet is exactly shift invariant with two or more trees", () => 
   for (const trees of [2, 5, 7]) expect(shiftVariance({ trees, offset: 0.1 })).toBeLessThan(1e-12);
 });
 
-test.each(["db4", "db8", "db10", "coif3", "coif7", "biorL5", "biorL20"])("two trees of %s leave the known shift variance, exact or cut", (name) => {
-  const [bank, [one, two]] = [bankOf(name), reference.shiftVariance[name]];
-  expectWithin(shiftVariance({ bank, trees: 1, offset: 0.1 }), one, 0.02);
-  expectWithin(shiftVariance({ bank, offset: 0.1 }), two, 0.02);
-  expectWithin(shiftVariance({ bank: nTree({ bank, offset: 0.1 }) }), two, 0.02);
-});
+test.each(["db4", "db8", "db10", "coif3", "coif7", "biorL5", "biorL20"])(
+  "two trees of %s leave the known shift variance, exact or cut",
+  (name) => {
+    const [bank, [one, two]] = [bankOf(name), reference.shiftVariance[name]];
+    expectWithin(shiftVariance({ bank, trees: 1, offset: 0.1 }), one, 0.02);
+    expectWithin(shiftVariance({ bank, offset: 0.1 }), two, 0.02);
+    expectWithin(shiftVariance({ bank: nTree({ bank, offset: 0.1 }) }), two, 0.02);
+  },
+);
 
-test.each(["db4", "meyer"])("the wavelets of four trees of %s are fractional Hilbert transforms of each other", (name) => {
-  const empty = nTreeDwt(new Float64Array(256), { bank: bankOf(name), trees: 4, levels: 4 });
-  const spectra = [0, 1, 2, 3].map((tree) =>
-    fft(nTreeIdwt({ ...empty, detail4: { shape: [4, 16], re: new Float64Array(64).with(16 * tree + 5, 1) } })));
-  spectra.forEach(({ re, im }, tree) => {
-    const [cos, sin, first] = [Math.cos((Math.PI * tree) / 4), Math.sin((Math.PI * tree) / 4), spectra[0]];
-    expectClose(re.slice(1, 128), first.re.map((real, k) => real * cos + first.im[k] * sin).slice(1, 128), 1e-12);
-    expectClose(im.slice(1, 128), first.re.map((real, k) => first.im[k] * cos - real * sin).slice(1, 128), 1e-12);
-  });
-});
+test.each(["db4", "meyer"])(
+  "the wavelets of four trees of %s are fractional Hilbert transforms of each other",
+  (name) => {
+    const empty = nTreeDwt(new Float64Array(256), { bank: bankOf(name), trees: 4, levels: 4 });
+    const spectra = [0, 1, 2, 3].map((tree) =>
+      fft(nTreeIdwt({ ...empty, detail4: { shape: [4, 16], re: new Float64Array(64).with(16 * tree + 5, 1) } })),
+    );
+    spectra.forEach(({ re, im }, tree) => {
+      const [cos, sin, first] = [Math.cos((Math.PI * tree) / 4), Math.sin((Math.PI * tree) / 4), spectra[0]];
+      expectClose(re.slice(1, 128), first.re.map((real, k) => real * cos + first.im[k] * sin).slice(1, 128), 1e-12);
+      expectClose(im.slice(1, 128), first.re.map((real, k) => first.im[k] * cos - real * sin).slice(1, 128), 1e-12);
+    });
+  },
+);
 
 test("more trees denoise a Doppler chirp better", () => {
-  const clean = new Float64Array(2048).map((_, k) => Math.sqrt((k / 2048) * (1 - k / 2048)) * Math.sin((2.1 * Math.PI) / (k / 2048 + 0.05)));
+  const clean = new Float64Array(2048).map(
+    (_, k) => Math.sqrt((k / 2048) * (1 - k / 2048)) * Math.sin((2.1 * Math.PI) / (k / 2048 + 0.05)),
+  );
   const bank = balancedBiorthogonal();
-  const scores = [1, 2, 4, 8].map((trees) => mean(Array.from({ length: 20 }, (_, seed) => {
-    const transform = nTreeDwt(addNoise(clean, { rms: 0.05, seed }), { bank, trees, levels: 5 });
-    return snrDb(nTreeIdwt(threshold(transform, { value: 0.15, rule: "hard" })), clean);
-  })));
+  const scores = [1, 2, 4, 8].map((trees) =>
+    mean(
+      Array.from({ length: 20 }, (_, seed) => {
+        const transform = nTreeDwt(addNoise(clean, { rms: 0.05, seed }), { bank, trees, levels: 5 });
+        return snrDb(nTreeIdwt(threshold(transform, { value: 0.15, rule: "hard" })), clean);
+      }),
+    ),
+  );
   // Three standard errors of the difference between two means of 20 draws.
   expectClose(scores, [23.9, 25.8, 26.7, 27], 0.6);
 });
 
 test("any length and precision comes back, also from bare arrays", () => {
-  for (const length of [1, 2, 7, 100]) expectClose(nTreeIdwt(nTreeDwt(randomSamples(length), { trees: 3 })), randomSamples(length), 1e-14);
+  for (const length of [1, 2, 7, 100])
+    expectClose(nTreeIdwt(nTreeDwt(randomSamples(length), { trees: 3 })), randomSamples(length), 1e-14);
   const x = Float32Array.from(randomSamples(21));
   const { detail1, approx, shifts, shape } = nTreeDwt(x, { bank: "sym4", levels: 1, offset: 0.2 });
   const back = nTreeIdwt({ detail1, approx, shifts, shape }, { bank: "sym4" });
@@ -97,7 +122,9 @@ test("any length and precision comes back, also from bare arrays", () => {
 });
 
 test("shifts that cannot be are refused", () => {
-  expect(() => nTreeDwt([1], { bank: nTree({ bank: "db4" }), trees: 2 })).toThrow("trees cannot be given with an n-tree design");
+  expect(() => nTreeDwt([1], { bank: nTree({ bank: "db4" }), trees: 2 })).toThrow(
+    "trees cannot be given with an n-tree design",
+  );
   expect(() => nTree({ bank: "db4", trees: 4, offset: 0.25 })).toThrow("below 0.25, got 0.25");
   expect(() => nTree({})).toThrow("bank must be a two-band bank");
 });

@@ -80,7 +80,9 @@ export function nTree(options: NTreeOptions): Designed<TreesDesign<number[]>, NT
   const reconstructionError = trees.map(peakError);
   const worst = Math.max(...reconstructionError);
   if (worst > COARSE) {
-    warnings.push(`the cut filters reconstruct only to ${worst.toExponential(1)}; raise extraLength, or take a smoother wavelet`);
+    warnings.push(
+      `the cut filters reconstruct only to ${worst.toExponential(1)}; raise extraLength, or take a smoother wavelet`,
+    );
   }
   const params = { bank: bank.stored, trees: shifts.length, offset: shifts[0], extraLength };
   return {

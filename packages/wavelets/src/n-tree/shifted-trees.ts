@@ -66,7 +66,8 @@ function cutTrees(design: TreesDesign, side: Side, known: number[] | undefined, 
     reported === undefined
       ? (known ?? shiftsOf({ trees: banks.length, offset: design.params?.offset as number | undefined }))
       : checkList("bank.report.shifts", reported, { min: 0, below: 1 });
-  if (shifts.length !== banks.length) refuse("bank", `a design of ${shifts.length} trees, one for each shift`, banks.length);
+  if (shifts.length !== banks.length)
+    refuse("bank", `a design of ${shifts.length} trees, one for each shift`, banks.length);
   const worst = banks.reduce((a, b) => (b.reconstructionError > a.reconstructionError ? b : a));
   // Cut filters are never exact, so this only warns, and only on the way back.
   if (side === "synthesis") checkReconstruction(worst, "analysis", options);
@@ -88,7 +89,8 @@ export function shiftedTrees(
   const { bank: given } = options;
   if (typeof given === "object" && (given as TreesDesign | null)?.kind === "trees") {
     const clash = (["trees", "offset"] as const).find((name) => options[name] !== undefined);
-    if (clash) throw new ParameterError(clash, `${clash} cannot be given with an n-tree design, which has its own shifts`);
+    if (clash)
+      throw new ParameterError(clash, `${clash} cannot be given with an n-tree design, which has its own shifts`);
     return cutTrees(given as TreesDesign, side, known, options);
   }
   const shifts = known ?? shiftsOf(options);

@@ -18,5 +18,8 @@ export function conjugateBank(given: BankInput | undefined): Bank {
   const threeBands = decimationsOf(bank) === "[3, 3, 3]";
   if (threeBands && isConjugate(bank.analysis) && isConjugate(bank.synthesis)) return bank;
   const found = threeBands ? "other filters" : `the decimation ${decimationsOf(bank)}`;
-  throw new ParameterError("bank", `bank must have a real lowpass and two conjugate bands, as conjugate-three-band makes; got ${found}`);
+  throw new ParameterError(
+    "bank",
+    `bank must have a real lowpass and two conjugate bands, as conjugate-three-band makes; got ${found}`,
+  );
 }

@@ -23,7 +23,12 @@ export interface Correlation {
 export function correlationsOf(length: number): Correlation[] {
   const pairs = [0, 1, 2].flatMap((p) => [0, 1, 2].slice(p).map((q) => ({ p, q })));
   return pairs.flatMap(({ p, q }) =>
-    Array.from({ length: Math.ceil(length / 3) }, (_, l) => ({ p, q, lag: 3 * l, weight: Math.sqrt((p === q ? 1 : 2) * (l === 0 ? 1 : 2)) })),
+    Array.from({ length: Math.ceil(length / 3) }, (_, l) => ({
+      p,
+      q,
+      lag: 3 * l,
+      weight: Math.sqrt((p === q ? 1 : 2) * (l === 0 ? 1 : 2)),
+    })),
   );
 }
 
@@ -36,14 +41,23 @@ export function orthogonalityResiduals(parts: Parts): number[] {
 
 /** The zero-phase responses over sqrt(3), as rows that multiply h0, s and a end to end: 2 `density` in the stopband of h0, and 6 `density` in that of hc. */
 export function stopbandRows(length: number, transition: number, density: number): Float64Array[][] {
-  const rowsOver = (from: number, to: number, count: number, entry: (part: number, angle: number) => number): Float64Array[] =>
+  const rowsOver = (
+    from: number,
+    to: number,
+    count: number,
+    entry: (part: number, angle: number) => number,
+  ): Float64Array[] =>
     Array.from({ length: count }, (_, m) => {
       const w = Math.PI * (from + transition / 2 + ((to - from - transition) * m) / (count - 1));
-      return new Float64Array(3 * length).map((_tap, i) => entry(Math.floor(i / length), w * ((i % length) - (length - 1) / 2)));
+      return new Float64Array(3 * length).map((_tap, i) =>
+        entry(Math.floor(i / length), w * ((i % length) - (length - 1) / 2)),
+      );
     });
   return [
     rowsOver(1 / 6, 5 / 6, 2 * density, (part, angle) => (part === 0 ? Math.cos(angle) / Math.sqrt(3) : 0)),
-    rowsOver(5 / 6, 13 / 6, 6 * density, (part, angle) => (part === 0 ? 0 : (part === 1 ? Math.cos(angle) : Math.sin(angle)) / Math.sqrt(6))),
+    rowsOver(5 / 6, 13 / 6, 6 * density, (part, angle) =>
+      part === 0 ? 0 : (part === 1 ? Math.cos(angle) : Math.sin(angle)) / Math.sqrt(6),
+    ),
   ];
 }
 
@@ -64,7 +78,8 @@ export function aliasingOf(lowpass: BandFilter, last: BandFilter): number[] {
   });
   let before: Float64Array = guardGains(ALIASING_GUARD, ALIASING_POINTS).map((gain) => gain ** 2);
   return Array.from({ length: ALIASING_LEVELS }, (_, level) => {
-    const through = (gains: Float64Array): Float64Array => before.map((value, k) => value * gains[(k * 3 ** level) % ALIASING_POINTS]);
+    const through = (gains: Float64Array): Float64Array =>
+      before.map((value, k) => value * gains[(k * 3 ** level) % ALIASING_POINTS]);
     const power = through(own);
     before = through(low);
     const spacing = ALIASING_POINTS / 3 ** (level + 1);

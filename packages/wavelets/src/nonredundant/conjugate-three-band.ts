@@ -1,8 +1,22 @@
 // Hosseini and Vafadust, "Almost perfect reconstruction filter bank for non-redundant, approximately shift-invariant,
 // complex wavelet transforms".
 import type { BankDesign, BankFilter, Designed, ProgressOptions } from "@subband/core";
-import { applyRows, checkChoice, checkInteger, checkNumber, designRecord, largest, refuse } from "@subband/core/internal";
-import { aliasingOf, orthogonalityResiduals, stopbandRows, vanishingMoments, type Parts } from "./conjugate-measures.js";
+import {
+  applyRows,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  designRecord,
+  largest,
+  refuse,
+} from "@subband/core/internal";
+import {
+  aliasingOf,
+  orthogonalityResiduals,
+  stopbandRows,
+  vanishingMoments,
+  type Parts,
+} from "./conjugate-measures.js";
 import { optimizeParts, type ConjugateRequest } from "./optimize-parts.js";
 import { CONJUGATE_PRESETS, PRESET_TAPS } from "./presets.js";
 
@@ -54,7 +68,9 @@ function tapsOf([lowpass, s, a]: Parts): { lowpass: number[]; real: number[] } {
  * A nearly orthonormal bank of one real and two conjugate bands, for `nonredundantComplexDwt`.
  * @example conjugateThreeBand({ preset: "table15" }).report.stopbandDb // -24.9, -25.5
  */
-export function conjugateThreeBand(options: ConjugateThreeBandOptions = {}): Designed<BankDesign, ConjugateThreeBandReport> {
+export function conjugateThreeBand(
+  options: ConjugateThreeBandOptions = {},
+): Designed<BankDesign, ConjugateThreeBandReport> {
   const request = checkRequest(options);
   const preset = options.preset === undefined ? undefined : checkChoice("preset", options.preset, CONJUGATE_PRESETS);
   const { lowpass, real } = preset ? PRESET_TAPS[preset] : tapsOf(optimizeParts(request, options));
@@ -63,11 +79,15 @@ export function conjugateThreeBand(options: ConjugateThreeBandOptions = {}): Des
   const origin = (lowpass.length - 1) / 2;
   const complexFilter = (re: number[], im: number[]): BankFilter => ({ taps: { re: [...re], im: [...im] }, origin });
 
-  const parts = [lowpass, real.map((tap, n) => -tap - mirror[n]), real.map((tap, n) => mirror[n] - tap)].map((taps) => Float64Array.from(taps));
+  const parts = [lowpass, real.map((tap, n) => -tap - mirror[n]), real.map((tap, n) => mirror[n] - tap)].map((taps) =>
+    Float64Array.from(taps),
+  );
   const joined = parts.flatMap((taps) => [...taps]);
   const low = { re: parts[0], origin, decimation: 3 };
   const report = {
-    stopbandDb: stopbandRows(lowpass.length, request.transition, 8 * lowpass.length).map((rows) => 20 * Math.log10(largest(applyRows(rows, joined)))),
+    stopbandDb: stopbandRows(lowpass.length, request.transition, 8 * lowpass.length).map(
+      (rows) => 20 * Math.log10(largest(applyRows(rows, joined))),
+    ),
     orthogonalityCost: orthogonalityResiduals(parts).reduce((sum, value) => sum + value * value, 0),
     // The printed taps have four decimals.
     moments: vanishingMoments(parts, preset ? 1e-3 : 1e-12),
@@ -77,15 +97,23 @@ export function conjugateThreeBand(options: ConjugateThreeBandOptions = {}): Des
     },
   };
   const worst = Math.max(...report.stopbandDb);
-  const warnings = worst > POOR_STOPBAND_DB
-    ? [`a stopband reaches only ${worst.toFixed(1)} dB: the request is too tight for ${lowpass.length} taps; raise length, transition or tolerance, or lower moments`]
-    : [];
+  const warnings =
+    worst > POOR_STOPBAND_DB
+      ? [
+          `a stopband reaches only ${worst.toFixed(1)} dB: the request is too tight for ${lowpass.length} taps; raise length, transition or tolerance, or lower moments`,
+        ]
+      : [];
   const negated = real.map((tap) => 0 - tap);
   return {
     kind: "bank",
     analysis: [{ taps: [...lowpass], origin }, complexFilter(real, imaginary), complexFilter(real, mirror)],
     synthesis: [{ taps: [...lowpass], origin }, complexFilter(mirror, real), complexFilter(mirror, negated)],
     decimation: [3, 3, 3],
-    ...designRecord("conjugate-three-band", preset ? { preset, transition: request.transition } : { ...request }, report, warnings),
+    ...designRecord(
+      "conjugate-three-band",
+      preset ? { preset, transition: request.transition } : { ...request },
+      report,
+      warnings,
+    ),
   };
 }

@@ -15,9 +15,13 @@ function dualResponses(analysis: readonly BandFilter[], count: number): Spectrum
   const duals = analysis.map(() => zeroSpectrum(count));
   for (let k = 0; k < count / 3; k++) {
     const bin = (r: number): number => k + ((r % 3) * count) / 3;
-    const entry = (b: number, r: number): Complex => complex.of(responses[b % 3].re[bin(r)], responses[b % 3].im[bin(r)]);
+    const entry = (b: number, r: number): Complex =>
+      complex.of(responses[b % 3].re[bin(r)], responses[b % 3].im[bin(r)]);
     const cofactor = (b: number, r: number): Complex =>
-      complex.subtract(complex.multiply(entry(b + 1, r + 1), entry(b + 2, r + 2)), complex.multiply(entry(b + 1, r + 2), entry(b + 2, r + 1)));
+      complex.subtract(
+        complex.multiply(entry(b + 1, r + 1), entry(b + 2, r + 2)),
+        complex.multiply(entry(b + 1, r + 2), entry(b + 2, r + 1)),
+      );
     const determinant = [0, 1, 2].map((r) => complex.multiply(entry(0, r), cofactor(0, r))).reduce(complex.add);
     duals.forEach((dual, b) => {
       for (let r = 0; r < 3; r++) {
@@ -37,10 +41,20 @@ export function dualFilters(analysis: readonly BandFilter[]): BandFilter[] {
       duals.some(({ re, im }) => !(Math.hypot(re[modulo(time, count)], im[modulo(time, count)]) < NEGLIGIBLE));
     // The taps end at the first quiet stretch as long as the filters; further out there are only spikes of rounding.
     let reach = span;
-    for (let time = span; time <= Math.min(reach + 2 * span, count / 2); time++) if (matters(time) || matters(-time)) reach = time;
+    for (let time = span; time <= Math.min(reach + 2 * span, count / 2); time++)
+      if (matters(time) || matters(-time)) reach = time;
     if (reach + 2 * span > count / 2) continue;
-    const cut = (part: Float64Array): Float64Array => new Float64Array(2 * reach + 1).map((_, j) => part[modulo(j - reach, count)]);
-    return duals.map(({ re, im }, band) => ({ re: cut(re), ...(band > 0 && { im: cut(im) }), origin: reach, decimation: 3 }));
+    const cut = (part: Float64Array): Float64Array =>
+      new Float64Array(2 * reach + 1).map((_, j) => part[modulo(j - reach, count)]);
+    return duals.map(({ re, im }, band) => ({
+      re: cut(re),
+      ...(band > 0 && { im: cut(im) }),
+      origin: reach,
+      decimation: 3,
+    }));
   }
-  throw new ParameterError("bank", "bank's analysis filters are too far from orthonormal to be inverted exactly; set exact to false");
+  throw new ParameterError(
+    "bank",
+    "bank's analysis filters are too far from orthonormal to be inverted exactly; set exact to false",
+  );
 }

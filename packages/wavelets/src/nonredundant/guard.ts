@@ -6,7 +6,9 @@ import { invertInPlace, spectrumOf } from "../banks/spectra.js";
 export function checkGuard(guard: unknown): number[] | undefined {
   if (guard === undefined) return undefined;
   const edges = checkList("guard", guard, { above: 0, max: 1 });
-  return edges.length === 2 && edges[0] < edges[1] ? edges : refuse("guard", "[pass, stop] with 0 < pass < stop <= 1", guard);
+  return edges.length === 2 && edges[0] < edges[1]
+    ? edges
+    : refuse("guard", "[pass, stop] with 0 < pass < stop <= 1", guard);
 }
 
 /** At the frequencies 2 pi k / `count`. */

@@ -6,7 +6,15 @@ import { mergePeriodic, splitPeriodic } from "../axis/periodic-step.js";
 import type { BandFilter } from "../banks/band-filter.js";
 import { filterOf, scaled } from "../banks/real-filters.js";
 import { checkReconstruction } from "../banks/resolve-bank.js";
-import { checkRealSamples, extendedShape, imaginaryOf, invertBands, levelCount, levelNames, reframe } from "../levels/periodic.js";
+import {
+  checkRealSamples,
+  extendedShape,
+  imaginaryOf,
+  invertBands,
+  levelCount,
+  levelNames,
+  reframe,
+} from "../levels/periodic.js";
 import { checkShape, checkTransform, type OctaveTransform, type TransformInput } from "../levels/read-levels.js";
 import { stack, unstack } from "../levels/stack.js";
 import { octaveTiming } from "../levels/timing.js";
@@ -42,7 +50,12 @@ function merge(bands: NdArray[], filters: BandFilter[], axis: number): NdArray {
   if (bands.length === 1) return bands[0];
   const size = 3 ** (bands[0].shape.length - axis - 1);
   const part = (from: number, to: number): NdArray => merge(bands.slice(from, to), filters, axis + 1);
-  if (bands[0].im) return mergePeriodic([0, 1, 2].map((b) => part(b * size, (b + 1) * size)), filters, axis);
+  if (bands[0].im)
+    return mergePeriodic(
+      [0, 1, 2].map((b) => part(b * size, (b + 1) * size)),
+      filters,
+      axis,
+    );
   const [low, high] = [part(0, bands.length - size), part(bands.length - size, bands.length)];
   // Bands 1 and 2 together give twice the real part of band 1.
   const { re, im = [0], origin } = filters[1];
@@ -82,13 +95,17 @@ export function nonredundantComplexDwt(x: DataInput, options: NonredundantComple
  * The inverse of {@link nonredundantComplexDwt}. `bank` and `guard` are needed only for arrays that do not remember them.
  * @example nonredundantComplexIdwt(nonredundantComplexDwt([1, 2, 3, 4, 5])) // 1, 2, 3, 4, 5
  */
-export function nonredundantComplexIdwt(coefficients: TransformInput, options: NonredundantComplexIdwtOptions = {}): Data {
+export function nonredundantComplexIdwt(
+  coefficients: TransformInput,
+  options: NonredundantComplexIdwtOptions = {},
+): Data {
   const transform = checkTransform(coefficients, "nonredundant-complex-dwt");
   const stored = transform.settings as SharedOptions;
   const exact: unknown = options.exact ?? true;
   if (typeof exact !== "boolean") refuse("exact", "true or false", exact);
   const given = options.bank ?? stored.bank;
-  if (given === undefined) warn(options, "the arrays do not say which bank made them, so the default is assumed; set bank");
+  if (given === undefined)
+    warn(options, "the arrays do not say which bank made them, so the default is assumed; set bank");
   const bank = conjugateBank(given);
   const guard = checkGuard(options.guard ?? stored.guard);
   // Whoever turns `exact` off expects a small error, so only a useless bank is refused.

@@ -20,11 +20,17 @@ function basesOf({ length, moments }: ConjugateRequest): Float64Array[][] {
   const middle = (length - 1) / 2;
   const polynomials = Array.from({ length: moments }, (_, k) => chebyshevRow(length, k));
   const symmetry = (sign: number): number[][] =>
-    Array.from({ length: middle + 1 }, (_, i) => Array.from({ length }, (_tap, n) => Number(n === i) - sign * Number(n === length - 1 - i)));
+    Array.from({ length: middle + 1 }, (_, i) =>
+      Array.from({ length }, (_tap, n) => Number(n === i) - sign * Number(n === length - 1 - i)),
+    );
   const atThird = polynomials.flatMap((row) =>
     [Math.cos, Math.sin].map((part) => row.map((value, n) => value * part((2 * Math.PI * ((n - middle) % 3)) / 3))),
   );
-  return [[...symmetry(1), ...atThird], [...symmetry(1), ...polynomials], [...symmetry(-1), ...polynomials]].map(nullSpace);
+  return [
+    [...symmetry(1), ...atThird],
+    [...symmetry(1), ...polynomials],
+    [...symmetry(-1), ...polynomials],
+  ].map(nullSpace);
 }
 
 /** Windowed ideal filters. The lowpass's gain at Nyquist must be negative, or the cost sticks near 0.2. */
@@ -65,10 +71,19 @@ export function optimizeParts(request: ConjugateRequest, { onProgress }: Progres
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     const weighted = stopbands.map((row, m) => row.map((value) => value * Math.sqrt(share * weights[m])));
     const residuals = {
-      values: (x: Float64Array) => [...orthogonalityResiduals(partsAt(x)), ...applyRows(weighted, x), dot(sumRow, x) - SUM_WEIGHT * Math.sqrt(3)],
+      values: (x: Float64Array) => [
+        ...orthogonalityResiduals(partsAt(x)),
+        ...applyRows(weighted, x),
+        dot(sumRow, x) - SUM_WEIGHT * Math.sqrt(3),
+      ],
       jacobian: (x: Float64Array) => [...correlationRows(x), ...weighted, sumRow],
     };
-    u = minimizeSquares(residuals, u, { maxSteps: 30, leastGain: 1e-4, damping: round === 1 ? 1e-9 : 1e-13, onProgress: () => onProgress?.(progress) }).x;
+    u = minimizeSquares(residuals, u, {
+      maxSteps: 30,
+      leastGain: 1e-4,
+      damping: round === 1 ? 1e-9 : 1e-13,
+      onProgress: () => onProgress?.(progress),
+    }).x;
     const [lowpass, s, a] = partsAt(u);
     const sum = lowpass.reduce((total, tap) => total + tap, 0);
     const parts = [lowpass.map((tap) => (tap * Math.sqrt(3)) / sum), s, a];
@@ -79,7 +94,10 @@ export function optimizeParts(request: ConjugateRequest, { onProgress }: Progres
     const total = raised.reduce((all, weight) => all + weight, 0);
     weights = raised.map((weight) => (0.99 * weight) / total + 0.01 / raised.length);
     if (round === 1) firstCost = Math.max(cost, 2 * tolerance);
-    progress = Math.max(progress, Math.min(0.99, round / MIN_ROUNDS, Math.log(firstCost / cost) / Math.log(firstCost / tolerance)));
+    progress = Math.max(
+      progress,
+      Math.min(0.99, round / MIN_ROUNDS, Math.log(firstCost / cost) / Math.log(firstCost / tolerance)),
+    );
   }
   throw new ParameterError(
     "tolerance",

@@ -20,7 +20,8 @@ const MAX_STEPS = 20;
 
 /** A box with every pair in it: each filter has unit energy. */
 export function rootBox({ family: { point, basis, length } }: Problem): Box {
-  const size = (vector: Float64Array, filter: number): number => normOf("l2", vector.subarray(filter * length, (filter + 1) * length));
+  const size = (vector: Float64Array, filter: number): number =>
+    normOf("l2", vector.subarray(filter * length, (filter + 1) * length));
   const reach = Math.sqrt(1 - size(point, 0) ** 2);
   const radii = Float64Array.from(basis, (vector) => reach * (size(vector, 0) + size(vector, 1)) + MARGIN);
   return { centre: radii.map(() => 0), radii };
@@ -114,7 +115,9 @@ export function shrinkBox(problem: Problem, box: Box, limit: number): Box | unde
   const n = box.radii.length;
   // These weights make a sum of squares stand for the norm: an error spread evenly over its rows is of about size 1.
   const evenly = { l1: measured / 4, l2: 1, linf: 2 / measured }[norm];
-  const gram = Array.from({ length: n }, (_, j) => Array.from({ length: j + 1 }, (_entry, k): number => Number(j === k)));
+  const gram = Array.from({ length: n }, (_, j) =>
+    Array.from({ length: j + 1 }, (_entry, k): number => Number(j === k)),
+  );
   rows.forEach((row, i) => {
     for (let j = 0; j < n; j++) {
       const [line, factor] = [gram[j], (i < measured ? evenly : 1) * row[j]];
@@ -124,7 +127,10 @@ export function shrinkBox(problem: Problem, box: Box, limit: number): Box | unde
   const [from, to] = [-1, 1].map((end) => Array.from(box.radii, () => end));
   const multipliers = new Float64Array(rows.length);
   for (let i = 0; i < n; i++) {
-    const column = solvePositiveDefinite(gram, from.map((_, j) => Number(i === j)));
+    const column = solvePositiveDefinite(
+      gram,
+      from.map((_, j) => Number(i === j)),
+    );
     if (!column) continue;
     for (let r = 0; r < rows.length; r++) multipliers[r] = (r < measured ? evenly : 1) * dot(rows[r], column);
     const { low, high, slopes, size } = combine(problem, relaxation, box.radii, multipliers);

@@ -46,7 +46,10 @@ function takeLowest(heap: OpenBox[]): OpenBox {
 function halves({ centre, radii }: Box): Box[] {
   const longest = radii.indexOf(Math.max(...radii));
   const half = radii[longest] / 2;
-  return [-half, half].map((move) => ({ centre: centre.with(longest, centre[longest] + move), radii: radii.with(longest, half) }));
+  return [-half, half].map((move) => ({
+    centre: centre.with(longest, centre[longest] + move),
+    radii: radii.with(longest, half),
+  }));
 }
 
 function shrinkFully(problem: Problem, box: Box, limit: number): Box | undefined {

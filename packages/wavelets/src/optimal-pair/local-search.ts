@@ -1,5 +1,14 @@
 import type { ProgressOptions } from "@subband/core";
-import { addScaled, applyRows, dot, multistart, nullSpace, pointAt, progressBetween, sinc } from "@subband/core/internal";
+import {
+  addScaled,
+  applyRows,
+  dot,
+  multistart,
+  nullSpace,
+  pointAt,
+  progressBetween,
+  sinc,
+} from "@subband/core/internal";
 import { leastEnergy } from "../hilbert-pairs/least-energy.js";
 import { errorAt, familyOf, filtersAt, makeOrthonormal, mirrorOf } from "../hilbert-pairs/orthonormal-family.js";
 import { solveNormProgram } from "./interior-point.js";
@@ -20,7 +29,13 @@ function descendByPrograms(problem: Problem, start: Solution): Solution {
     const { z, values } = solveNormProgram({ norm, measured: rows.length, offset, rows }, 40, ({ gap }) => gap < 1e-10);
     const promised = value * (1 - normOf(norm, values.subarray(0, rows.length)));
     if (!(promised > 1e-9 * value)) break;
-    const moved = makeOrthonormal(family, pointAt({ point: u, basis: tangents }, z.map((part) => part * radius)));
+    const moved = makeOrthonormal(
+      family,
+      pointAt(
+        { point: u, basis: tangents },
+        z.map((part) => part * radius),
+      ),
+    );
     const trial = moved ? solutionAt(problem, moved) : best;
     const agreement = (value - trial.value) / promised;
     if (agreement > 0) best = trial;
@@ -48,7 +63,11 @@ export function searchLocally(
   const minima = multistart(
     ({ random, onProgress }) => {
       const direction = single.basis.map(() => random.normal());
-      const own = makeOrthonormal(single, direction.map((value) => (radius * value) / Math.hypot(...direction)), 1e-3);
+      const own = makeOrthonormal(
+        single,
+        direction.map((value) => (radius * value) / Math.hypot(...direction)),
+        1e-3,
+      );
       if (!own) return undefined;
       const [h] = filtersAt(single, own);
       const g = h.map((_, n) => h.reduce((sum, tap, k) => sum + tap * sinc(n - k - 0.5), 0));
@@ -60,7 +79,8 @@ export function searchLocally(
   const distinct: Float64Array[] = [];
   for (const { u } of minima) {
     if (distinct.length === 2 * POLISHED) break;
-    if (distinct.every((other) => normOf("linf", addScaled(u, -1, other)) > 0.01)) distinct.push(u, mirrorOf(family, u));
+    if (distinct.every((other) => normOf("linf", addScaled(u, -1, other)) > 0.01))
+      distinct.push(u, mirrorOf(family, u));
   }
   return distinct.reduce((best: Solution | undefined, u, i) => {
     options.onProgress?.(0.8 + (0.2 * i) / distinct.length);

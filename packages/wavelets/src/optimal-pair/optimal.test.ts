@@ -1,7 +1,15 @@
 import { addScaled, applyRows, createRandom } from "@subband/core/internal";
 import { expect, test } from "vitest";
 import { expectClose } from "#testing";
-import { distanceToPair, expectWithin, lowpassesOf, magnitudes, mean, momentAtPi, orthonormalityError } from "../dual-tree/fixtures/measures.js";
+import {
+  distanceToPair,
+  expectWithin,
+  lowpassesOf,
+  magnitudes,
+  mean,
+  momentAtPi,
+  orthonormalityError,
+} from "../dual-tree/fixtures/measures.js";
 import { dualTree, hilbertPairMeasure, hilbertPairOptimal } from "../index.js";
 import { lowerBound, rootBox, shrinkBox } from "./box-bounds.js";
 import { branchAndBound } from "./branch-and-bound.js";
@@ -15,7 +23,11 @@ const designs = new Map();
 
 function designOf(name) {
   const { length, moments, norm } = reference[name];
-  if (!designs.has(name)) designs.set(name, hilbertPairOptimal({ length, moments, norm, starts: 40, search: length === 8 ? "certified" : "multistart" }));
+  if (!designs.has(name))
+    designs.set(
+      name,
+      hilbertPairOptimal({ length, moments, norm, starts: 40, search: length === 8 ? "certified" : "multistart" }),
+    );
   return designs.get(name);
 }
 
@@ -33,19 +45,28 @@ test.each(TABLES)("the published taps of $name have their published measures, an
   expectWithin(normOf(table.norm, error), table.publishedTapsMeasured.objective, 1e-4);
 });
 
-test.each(TABLES)("the problem of $name reaches its optimum, with exact orthonormality and moments", ({ name, moments, optimum }) => {
-  const design = designOf(name);
-  expectWithin(design.report.objective, optimum.objective, 1e-3);
-  expectWithin(design.report.e1[0], optimum.e1, 0.03);
-  expectWithin(design.report.e2[0], optimum.e2, 0.03);
-  for (const h of lowpassesOf(design)) {
-    expect(orthonormalityError(h)).toBeLessThan(1e-12);
-    for (let k = 0; k < moments; k++) expect(momentAtPi(h, k)).toBeLessThan(1e-10);
-  }
-});
+test.each(TABLES)(
+  "the problem of $name reaches its optimum, with exact orthonormality and moments",
+  ({ name, moments, optimum }) => {
+    const design = designOf(name);
+    expectWithin(design.report.objective, optimum.objective, 1e-3);
+    expectWithin(design.report.e1[0], optimum.e1, 0.03);
+    expectWithin(design.report.e2[0], optimum.e2, 0.03);
+    for (const h of lowpassesOf(design)) {
+      expect(orthonormalityError(h)).toBeLessThan(1e-12);
+      for (let k = 0; k < moments; k++) expect(momentAtPi(h, k)).toBeLessThan(1e-10);
+    }
+  },
+);
 
-test.each([["tableI", 1e-3], ["tableIV", 1e-3], ["tableV", 5e-3]])("%s is reproduced to %f", (name, tolerance) => {
-  expect(distanceToPair(designOf(name), reference[name].published.h, reference[name].published.g)).toBeLessThan(tolerance);
+test.each([
+  ["tableI", 1e-3],
+  ["tableIV", 1e-3],
+  ["tableV", 5e-3],
+])("%s is reproduced to %f", (name, tolerance) => {
+  expect(distanceToPair(designOf(name), reference[name].published.h, reference[name].published.g)).toBeLessThan(
+    tolerance,
+  );
 });
 
 test("Table IV, once it is made orthonormal, is no better than our optimum", () => {
@@ -61,11 +82,15 @@ test.each(TABLES.slice(0, 3))("8 taps certify in $norm", ({ name, optimum }) => 
 });
 
 // These take minutes.
-test.runIf(process.env.SUBBAND_SLOW_TESTS).each(TABLES.slice(3, 5))("$length taps certify", ({ length, moments, norm, optimum }) => {
-  const { report } = hilbertPairOptimal({ length, moments, norm, search: "certified", timeLimit: 600 });
-  expect(report.certified).toBe(true);
-  expectWithin(report.objective, optimum.objective, 1e-3);
-}, 7e5);
+test.runIf(process.env.SUBBAND_SLOW_TESTS).each(TABLES.slice(3, 5))(
+  "$length taps certify",
+  ({ length, moments, norm, optimum }) => {
+    const { report } = hilbertPairOptimal({ length, moments, norm, search: "certified", timeLimit: 600 });
+    expect(report.certified).toBe(true);
+    expectWithin(report.objective, optimum.objective, 1e-3);
+  },
+  7e5,
+);
 
 test.each(TABLES.slice(0, 4))("no bound passes the optimum of $name, and no shrinking cuts it off", (table) => {
   const { problem, solution } = solutionNear(table, table.optimum);
@@ -105,7 +130,10 @@ test("a multistart proves nothing, a search out of time says how far it came, an
   expect(() => hilbertPairOptimal({ ...options, onProgress })).toThrow("cancelled");
 });
 
-test.each([["tableI", 0.0025, -13.3], ["tableV", 0.0009, -20.1]])("%s gives a tone a steady envelope, at a price in aliasing", (name, ripple, aliasing) => {
+test.each([
+  ["tableI", 0.0025, -13.3],
+  ["tableV", 0.0009, -20.1],
+])("%s gives a tone a steady envelope, at a price in aliasing", (name, ripple, aliasing) => {
   const bank = designOf(name);
   const ripples = Array.from({ length: 15 }, (_, i) => {
     const tone = new Float64Array(4096).map((_sample, n) => Math.cos((Math.PI * n * (1 + (i + 1) / 16)) / 16));

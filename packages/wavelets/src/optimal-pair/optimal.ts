@@ -62,8 +62,10 @@ export function hilbertPairOptimal(options: HilbertPairOptimalOptions = {}): Pai
   const problem = problemOf(length, params.moments, params.norm, params.gridPoints);
   const share = params.search === "certified" ? 0.1 : 1;
   const found = searchLocally(problem, { ...params, ...progressBetween(options, 0, share) });
-  if (!found) throw new ParameterError("starts", `none of ${params.starts} starts reached an orthonormal pair; try more`);
-  const proof = share < 1 ? branchAndBound(problem, found, { ...params, ...progressBetween(options, share, 1) }) : undefined;
+  if (!found)
+    throw new ParameterError("starts", `none of ${params.starts} starts reached an orthonormal pair; try more`);
+  const proof =
+    share < 1 ? branchAndBound(problem, found, { ...params, ...progressBetween(options, share, 1) }) : undefined;
   const { u, value: objective } = proof?.best ?? found;
   const gap = 1 - (proof?.lowerBound ?? 0) / objective;
   const report = {
@@ -71,10 +73,15 @@ export function hilbertPairOptimal(options: HilbertPairOptimalOptions = {}): Pai
     certified: proof?.closed ?? false,
     ...(proof && { lowerBound: proof.lowerBound, gap: proof.closed ? params.gap : gap, boxes: proof.boxes }),
   };
-  const warnings = proof?.closed === false
-    ? [`not certified: the search stopped after ${proof.boxes} boxes, with a gap of ${gap.toPrecision(2)} where ${params.gap} was asked for; raise timeLimit or gap`]
-    : [];
+  const warnings =
+    proof?.closed === false
+      ? [
+          `not certified: the search stopped after ${proof.boxes} boxes, with a gap of ${gap.toPrecision(2)} where ${params.gap} was asked for; raise timeLimit or gap`,
+        ]
+      : [];
   // In l2 a pair and its mirror tie, and rounding must not choose between them.
-  const trees = filtersAt(problem.family, params.norm === "l2" ? earlierTwin(problem.family, u) : u).map((lowpass) => orthonormalTree(lowpass));
+  const trees = filtersAt(problem.family, params.norm === "l2" ? earlierTwin(problem.family, u) : u).map((lowpass) =>
+    orthonormalTree(lowpass),
+  );
   return pairDesign("hilbert-pair-optimal", params, trees, report, { warnings });
 }

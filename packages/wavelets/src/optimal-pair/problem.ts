@@ -1,6 +1,15 @@
 // Minimise the norm of e(u), the real and imaginary parts of H(w) exp(-jw/2) - G(w) on a grid, where q(u) = 0.
 import { dot, largest, pointAt, rightSingularVectors, type VectorFunction } from "@subband/core/internal";
-import { delayErrorRows, errorAt, evenLags, familyOf, linearError, orthogonality, type Family, type LinearError } from "../hilbert-pairs/orthonormal-family.js";
+import {
+  delayErrorRows,
+  errorAt,
+  evenLags,
+  familyOf,
+  linearError,
+  orthogonality,
+  type Family,
+  type LinearError,
+} from "../hilbert-pairs/orthonormal-family.js";
 
 export const NORMS = ["l1", "l2", "linf"] as const;
 export type Norm = (typeof NORMS)[number];
@@ -44,7 +53,8 @@ export function problemOf(length: number, moments: number, norm: Norm, gridPoint
   const basis = rightSingularVectors(linearError(plain, rows).rows).map(({ vector }) => pointAt(directions, vector));
   const family = { ...plain, basis };
   const curvatures = evenLags(family).map(({ start, lag }) => {
-    const lagged = (a: Float64Array, b: Float64Array): number => dot(a.subarray(start, start + length - lag), b.subarray(start + lag));
+    const lagged = (a: Float64Array, b: Float64Array): number =>
+      dot(a.subarray(start, start + length - lag), b.subarray(start + lag));
     return Float64Array.from(basis.flatMap((a) => basis.map((b) => (lagged(a, b) + lagged(b, a)) / 2)));
   });
   return { family, norm, error: linearError(family, rows), conditions: orthogonality(family), curvatures };

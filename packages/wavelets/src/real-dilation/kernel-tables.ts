@@ -31,7 +31,13 @@ export function kernelTables(a: number): KernelTables {
           parts[i][k] = parts[i][(count - k) % count] = TABLE_DENSITY * spectrum(a, (2 * Math.PI * k) / period);
       });
       invertInPlace(bins);
-      return parts.slice(0, spectra.length).map((part) => Array.from({ length: TABLE_DENSITY + 1 }, (_, row) => new Float64Array(support).map((_entry, j) => part[j * TABLE_DENSITY + row])));
+      return parts
+        .slice(0, spectra.length)
+        .map((part) =>
+          Array.from({ length: TABLE_DENSITY + 1 }, (_, row) =>
+            new Float64Array(support).map((_entry, j) => part[j * TABLE_DENSITY + row]),
+          ),
+        );
     };
     const [lowpass, highpass] = tabulate(lowpassSpectrum, highpassSpectrum);
     return { lowpass, highpass, scaling: tabulate(scalingSpectrum)[0] };

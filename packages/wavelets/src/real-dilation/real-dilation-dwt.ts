@@ -2,7 +2,14 @@
 // orthonormal bases".
 import { DataError, type Data, type DataInput, type NdArray, type WarningOptions } from "@subband/core";
 import { checkChoice, checkInteger, checkNumber, toData } from "@subband/core/internal";
-import { checkRealSamples, imaginaryOf, inPrecisionOf, invertBands, levelCount, levelNames } from "../levels/periodic.js";
+import {
+  checkRealSamples,
+  imaginaryOf,
+  inPrecisionOf,
+  invertBands,
+  levelCount,
+  levelNames,
+} from "../levels/periodic.js";
 import { checkShape, checkTransform, type OctaveTransform, type TransformInput } from "../levels/read-levels.js";
 import { stack, unstack } from "../levels/stack.js";
 import { periodicScheme } from "./periodic-scheme.js";
@@ -76,7 +83,11 @@ export function realDilationDwt(x: DataInput, options: RealDilationDwtOptions = 
   const bases = SHIFTS[settings.basis].map((shift) => scheme.analyze(input.re, shift, pair));
   const details = scheme.details.map(({ count }, level): NdArray => {
     if (!pair) return lineOf(bases[0].details[level]);
-    const [re, im] = reflect(scheme, level, inTurn(level, bases).map((basis) => basis.details[level]));
+    const [re, im] = reflect(
+      scheme,
+      level,
+      inTurn(level, bases).map((basis) => basis.details[level]),
+    );
     return { shape: [count], re, im };
   });
   const approx = bases.map((basis) => lineOf(basis.approx));

@@ -31,6 +31,14 @@ export function layoutOf(transform: Transform): "time-frequency" | "line" | "pla
     : "line";
 }
 
+/** The dual tree is periodic, and causal filters displace each level, so that its last values belong to the start. */
+function wrappedValues({ method, settings, timing }: Transform, name: string): number {
+  const own = method === "dual-tree" ? timing?.[name] : undefined;
+  return own ? Math.floor((own.offset + Number(settings.pad ?? 0)) / own.step) : 0;
+}
+
+const wrap = (index: number, length: number): number => index - Math.floor(index / length) * length;
+
 interface Strip {
   name: string;
   array: NdArray;
@@ -47,12 +55,16 @@ function stripsOf(transform: Transform): { strips: Strip[]; axis: AxisName; full
   const strips = bands.flatMap(([name, { shape, re, im }]) => {
     const length = shape.at(-1) ?? 1;
     const { offset, step } = transform.timing?.[name] ?? { offset: 0, step: span / length };
+    const turn = wrappedValues(transform, name);
     return Array.from({ length: re.length / length }, (_, row) => {
-      const part = (values: NdArray["re"]): NdArray["re"] => values.subarray(row * length, (row + 1) * length);
+      const part = (values: NdArray["re"]): NdArray["re"] => {
+        const own = values.subarray(row * length, (row + 1) * length);
+        return turn === 0 ? own : own.map((_value, i) => own[wrap(i - turn, length)]);
+      };
       return {
         name: re.length > length ? `${name}[${row}]` : name,
         array: { shape: [length], re: part(re), im: im && part(im) },
-        start: origin + offset * unit,
+        start: origin + (offset - turn * step) * unit,
         step: step * unit,
       };
     });
@@ -69,6 +81,12 @@ const traces = new WeakMap<Transform, Trace[]>();
 /** Complex bands show their magnitude. */
 export function stackedBands(sources: Source<Transform>[], request: PlotRequest): ViewResult {
   const all = sources.map(({ value }) => stripsOf(value));
+  const count = all[0].strips.length;
+  // Of more trees than fit, the first of each level says more than all of the finest.
+  for (const [i, own] of all.entries()) {
+    if (sources[i].value.method === "n-tree-dwt" && own.strips.length > MAX_PANELS)
+      own.strips = own.strips.filter(({ name }) => !/\[[1-9]\d*\]$/.test(name));
+  }
   const x = zoomable(all[0].axis, all[0].full, request);
   const curves = sources.map(({ label, value }, color) => {
     const strips = all[color].strips.slice(0, MAX_PANELS);
@@ -92,7 +110,10 @@ export function stackedBands(sources: Source<Transform>[], request: PlotRequest)
   );
   return {
     panels,
-    note: all[0].strips.length > MAX_PANELS ? `the first ${MAX_PANELS} of ${all[0].strips.length} bands` : undefined,
+    note:
+      panels.length < count
+        ? `${all[0].strips.length < count ? "" : "the first "}${panels.length} of ${count} bands`
+        : undefined,
   };
 }
 
@@ -149,7 +170,7 @@ interface Tile {
 }
 
 /** A band's orientations or, for a volume, the middle slice of each. Details show their magnitude. */
-function tilesOf(name: string, array: NdArray, dimensions: number): Tile[] {
+function tilesOf(name: string, array: NdArray, dimensions: number, turn: number): Tile[] {
   const shape = array.shape.length < 2 ? [1, ...array.shape] : array.shape;
   const [rows, columns] = shape.slice(-2);
   const size = sizeOf(shape.slice(-Math.min(dimensions, shape.length)));
@@ -159,7 +180,12 @@ function tilesOf(name: string, array: NdArray, dimensions: number): Tile[] {
     const count = Math.min(4096, rows * columns);
     const probe = new Float64Array(count).map((_, i) => valueAt(start + ((i * 7919) % (rows * columns)))).sort();
     const [low, high] = name === "approx" ? extentOf([probe]) : [0, probe[Math.floor(0.995 * (count - 1))]];
-    return { rows, columns, at: (row, column) => (valueAt(start + row * columns + column) - low) / (high - low || 1) };
+    return {
+      rows,
+      columns,
+      at: (row, column) =>
+        (valueAt(start + wrap(row - turn, rows) * columns + wrap(column - turn, columns)) - low) / (high - low || 1),
+    };
   });
 }
 
@@ -168,7 +194,10 @@ export function mosaic([{ value }]: Source<Transform>[], request: PlotRequest): 
   const [height, width] = (value.shape ?? bandsOf(value)[0][1].shape).slice(-2);
   const bands = bandsOf(value)
     .slice(0, 24)
-    .map(([name, array]) => ({ name, tiles: tilesOf(name, array, Math.max(2, value.shape?.length ?? 2)) }));
+    .map(([name, array]) => ({
+      name,
+      tiles: tilesOf(name, array, Math.max(2, value.shape?.length ?? 2), wrappedValues(value, name)),
+    }));
   const byName = new Map(bands.map(({ name, tiles }) => [name, tiles]));
   const nested =
     value.method === "dwt" && bands.every(({ name, tiles }) => tiles.length === (name === "approx" ? 1 : 3));

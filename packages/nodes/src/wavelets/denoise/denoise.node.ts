@@ -16,7 +16,10 @@ export default defineNode({
       doc: "swt leaves fewer artefacts; dwt needs far less memory; dual-tree is best for images",
       default: "swt",
     }),
-    bank: param.design(["bank", "trees"], { doc: "Default: sym4 for a signal, db2 for an image or volume; a complex transform's own", optional: true }),
+    bank: param.design(["bank", "trees"], {
+      doc: "Default: sym4 for a signal, db2 for an image or volume; a complex transform's own",
+      optional: true,
+    }),
     levels: param.integer({
       doc: "Default: up to 6 for a signal, 4 for an image, 2 for a volume",
       min: 1,

@@ -8,12 +8,13 @@ export default defineNode({
   group: "filter banks",
   doc: "Inverse of dual-tree, in the original shape",
   params: {
-
-bank: param.design(["trees"], fromFile),
-firstLevel: param.bank(fromFile),
-pad: param.integer({ ...fromFile, min: 0, max: MAX_PAD, unit: "samples" }),
+    bank: param.design(["trees"], fromFile),
+    firstLevel: param.bank(fromFile),
+    pad: param.integer({ ...fromFile, min: 0, max: MAX_PAD, unit: "samples" }),
   },
   inputs: { in: input.transform() },
   outputs: { out: output.signal() },
-  run: ({ params, inputs, context }) => ({ out: invertedSignal(inverseDualTree(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in) }),
+  run: ({ params, inputs, context }) => ({
+    out: invertedSignal(inverseDualTree(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in),
+  }),
 });

@@ -6,8 +6,12 @@ export default defineNode({
   group: "designs",
   doc: "The symmetric biorthogonal bank of near-equal lengths that is closest to orthogonal",
   params: {
-
-order: param.integer({ doc: "The lowpass filters have 2 order + 1 and 2 order - 1 taps; 4 gives bior4.4", default: 6, min: 2, max: 20 }),
+    order: param.integer({
+      doc: "The lowpass filters have 2 order + 1 and 2 order - 1 taps; 4 gives bior4.4",
+      default: 6,
+      min: 2,
+      max: 20,
+    }),
   },
   inputs: {},
   outputs: { out: output.bank() },

@@ -7,9 +7,11 @@ export default defineNode({
   group: "filter banks",
   doc: "Inverse of n-tree-dwt: the mean of the trees' inverses",
   params: {
-bank: param.design(["bank", "trees"], fromFile),
+    bank: param.design(["bank", "trees"], fromFile),
   },
   inputs: { in: input.transform() },
   outputs: { out: output.signal() },
-  run: ({ params, inputs, context }) => ({ out: invertedSignal(nTreeIdwt(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in) }),
+  run: ({ params, inputs, context }) => ({
+    out: invertedSignal(nTreeIdwt(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in),
+  }),
 });

@@ -8,12 +8,13 @@ export default defineNode({
   group: "filter banks",
   doc: "Inverse of real-dilation-dwt",
   params: {
-
-dilation: param.number({ ...fromFile, min: 1.01, max: 8 }),
-basis: param.choice(DILATION_BASES, fromFile),
-boundary: param.choice(DILATION_BOUNDARIES, fromFile),
+    dilation: param.number({ ...fromFile, min: 1.01, max: 8 }),
+    basis: param.choice(DILATION_BASES, fromFile),
+    boundary: param.choice(DILATION_BOUNDARIES, fromFile),
   },
   inputs: { in: input.transform() },
   outputs: { out: output.signal() },
-  run: ({ params, inputs, context }) => ({ out: invertedSignal(realDilationIdwt(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in) }),
+  run: ({ params, inputs, context }) => ({
+    out: invertedSignal(realDilationIdwt(inputs.in, { ...params, onWarning: context.onWarning }), inputs.in),
+  }),
 });
