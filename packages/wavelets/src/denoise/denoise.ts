@@ -7,7 +7,7 @@ import { chooseThreshold, robustRms, THRESHOLD_METHODS, type ThresholdMethod } f
 import { DENOISE_TRANSFORMS, denoiseTransformNames, type DenoiseDomain, type DenoiseTransform } from "./transforms.js";
 
 export interface DenoiseOptions extends WarningOptions {
-  /** Default "swt", which leaves fewer artefacts; "dwt" needs far less memory; "dual-tree" is best for images. */
+  /** Default "swt", which leaves fewer artefacts; "dwt" needs far less memory; "dual-tree" comes close on images, in a third of the memory. */
   transform?: DenoiseTransform;
   /** Default: sym4 along one axis, db2 along several; for the complex transforms, their own. */
   bank?: BankInput | TreesDesign;

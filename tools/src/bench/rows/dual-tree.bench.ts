@@ -39,7 +39,7 @@ export default [
       );
       // dtcwt needs odd lengths at level 1.
       const firstLevel = "bior4.4";
-      const [low, high] = wavelet({ name: firstLevel }).analysis.map(({ taps }) => Float64Array.from(taps as number[]));
+      const [low, high] = wavelet({ name: firstLevel }).analysis.map(({ taps }) => Float64Array.from(taps));
       const lowpass = Float64Array.from(hilbertPairQshift().trees[0].synthesis[0].taps);
       const work = (): ReturnType<typeof dualTree> =>
         dualTree({ shape: [SIDE, SIDE], re: x }, { levels: 4, firstLevel });

@@ -13,7 +13,7 @@ export default defineNode({
   doc: "Removes noise from a signal, image or volume by wavelet shrinkage; it estimates the noise and chooses the thresholds",
   params: {
     transform: param.choice(denoiseTransformNames(), {
-      doc: "swt leaves fewer artefacts; dwt needs far less memory; dual-tree is best for images",
+      doc: "swt leaves fewer artefacts; dwt needs far less memory; dual-tree comes close on images, in a third of the memory",
       default: "swt",
     }),
     bank: param.design(["bank", "trees"], {
