@@ -41,7 +41,7 @@ test.each(TABLES)(
   },
 );
 
-// Two free parameters take some seconds each, so only a few of the cases are searched unless the slow tests are on.
+// The searches take seconds each, so only a few of the cases are searched unless the slow tests are on.
 const searched = reference.optima.filter(
   (row) => process.env.SUBBAND_SLOW_TESTS ?? (row.freeParameters === 1 && row.K0 % 2 === 0),
 );

@@ -3,7 +3,7 @@ import { ParameterError, type ProgressOptions } from "@subband/core";
 import { addScaled, checkInteger, dot, largest, multistart, progressBetween, refuse } from "@subband/core/internal";
 import { measureAnalyticity, ROUGH_GRID } from "../dual-tree/analyticity.js";
 import { orthonormalTree, pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
-import { checkParity } from "./check-parity.js";
+import { checkEvenLength } from "../orthogonal/bernstein-orthogonal.js";
 import { leastEnergy } from "./least-energy.js";
 import {
   chebyshevRow,
@@ -84,7 +84,7 @@ export function hilbertPairFlat(options: HilbertPairFlatOptions = {}): PairDesig
       `${request} need ${shortest} taps, and length is at most ${MAX_LENGTH}; lower either`,
     );
   }
-  const length = checkParity("length", options.length ?? shortest, 2, MAX_LENGTH);
+  const length = checkEvenLength("length", options.length ?? shortest, 2, MAX_LENGTH);
   const unsolved = (remedy: string): ParameterError =>
     new ParameterError("length", `no real solution of ${length} taps was found for ${request}; ${remedy}`);
   if (length < shortest) throw unsolved(`try a greater length, at least ${shortest}`);

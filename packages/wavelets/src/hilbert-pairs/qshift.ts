@@ -5,7 +5,7 @@ import { ParameterError, type ProgressOptions } from "@subband/core";
 import { applyRows, checkInteger, checkNumber, multistart, oscillatoryRule, sinc } from "@subband/core/internal";
 import { qshiftTrees } from "../dual-tree/default-pair.js";
 import { pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
-import { checkParity } from "./check-parity.js";
+import { checkEvenLength } from "../orthogonal/bernstein-orthogonal.js";
 import { leastEnergy } from "./least-energy.js";
 import { familyOf, filtersAt, linearError, makeOrthonormal } from "./orthonormal-family.js";
 
@@ -28,7 +28,7 @@ const SCATTER = 0.05;
  * @example hilbertPairQshift({ length: 18 }).report.aliasingDb[2] // -34.5
  */
 export function hilbertPairQshift(options: HilbertPairQshiftOptions = {}): PairDesign<{ stopbandEnergy: number }> {
-  const length = checkParity("length", options.length ?? 14, 6, 32);
+  const length = checkEvenLength("length", options.length ?? 14, 6, 32);
   const moments = checkInteger("moments", options.moments ?? 1, { min: 1, max: Math.min(8, length / 2 - 1) });
   const stopband = checkNumber("stopband", options.stopband ?? 0.34, { min: 0.3, max: 0.45 });
   const times = Array.from({ length }, (_, n) => n - (length - 1) / 2 + 0.25);

@@ -1,11 +1,10 @@
 // Tay and Palaniswami, "Design of Approximate Hilbert Transform Pair of Wavelets with Exact Symmetry".
 // Throughout, x = sin^2(w/2) and y = cos(w/2).
 import type { BankInput } from "@subband/core";
-import { gaussLegendre, solveLeastSquares } from "@subband/core/internal";
+import { gaussLegendre, refuse, solveLeastSquares } from "@subband/core/internal";
 import { crossedBank, delayed } from "../banks/real-filters.js";
 import { symmetricFilter } from "../banks/symmetric-filter.js";
 import { pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
-import { checkParity } from "./check-parity.js";
 import { amplitudeOf, prototypeLowpasses } from "./symmetric-prototype.js";
 
 export interface HilbertPairSymmetricOptions {
@@ -28,6 +27,11 @@ export interface SymmetricPairReport {
 }
 
 type Curve = (y: number) => number;
+
+function checkOdd(name: string, value: unknown, min: number, max: number): number {
+  if (typeof value === "number" && value >= min && value <= max && value % 2 === 1) return value;
+  return refuse(name, `an odd integer from ${min} to ${max}`, value);
+}
 
 /** B(x), with B(x) + B(1 - x) = 1. The parameters are those of the highest indices; the others are 0. */
 function bernstein(degree: number, free: ArrayLike<number>): Curve {
@@ -64,10 +68,10 @@ function fit(family: (free: number[]) => Curve, count: number, target: Curve, no
  */
 export function hilbertPairSymmetric(options: HilbertPairSymmetricOptions = {}): PairDesign<SymmetricPairReport> {
   const { lowpasses, stored } = prototypeLowpasses(options.prototype ?? "7/9");
-  const analysisDegree = checkParity("analysisDegree", options.analysisDegree ?? 5, 3, 9);
-  const synthesisDegree = checkParity("synthesisDegree", options.synthesisDegree ?? 5, 1, 9);
-  const analysisZeros = checkParity("analysisZeros", options.analysisZeros ?? 1, 1, analysisDegree);
-  const synthesisZeros = checkParity(
+  const analysisDegree = checkOdd("analysisDegree", options.analysisDegree ?? 5, 3, 9);
+  const synthesisDegree = checkOdd("synthesisDegree", options.synthesisDegree ?? 5, 1, 9);
+  const analysisZeros = checkOdd("analysisZeros", options.analysisZeros ?? 1, 1, analysisDegree);
+  const synthesisZeros = checkOdd(
     "synthesisZeros",
     options.synthesisZeros ?? 3,
     1,

@@ -3,7 +3,7 @@
 import { ParameterError, type ProgressOptions } from "@subband/core";
 import { checkChoice, checkInteger, checkNumber, progressBetween } from "@subband/core/internal";
 import { orthonormalTree, pairDesign, type PairDesign } from "../dual-tree/pair-design.js";
-import { checkParity } from "../hilbert-pairs/check-parity.js";
+import { checkEvenLength } from "../orthogonal/bernstein-orthogonal.js";
 import { earlierTwin, filtersAt } from "../hilbert-pairs/orthonormal-family.js";
 import { branchAndBound } from "./branch-and-bound.js";
 import { searchLocally } from "./local-search.js";
@@ -47,12 +47,12 @@ export interface OptimalPairReport {
  * @example hilbertPairOptimal({ search: "certified" }).report // objective 0.03316, certified true
  */
 export function hilbertPairOptimal(options: HilbertPairOptimalOptions = {}): PairDesign<OptimalPairReport> {
-  const length = checkParity("length", options.length ?? 8, 6, 14);
+  const length = checkEvenLength("length", options.length ?? 8, 6, 14);
   const params = {
     length,
     moments: checkInteger("moments", options.moments ?? 2, { min: 1, max: length / 2 - 1 }),
     norm: checkChoice("norm", options.norm ?? "l2", NORMS),
-    gridPoints: checkParity("gridPoints", options.gridPoints ?? 50, 2 * length, 400),
+    gridPoints: checkEvenLength("gridPoints", options.gridPoints ?? 50, 2 * length, 400),
     starts: checkInteger("starts", options.starts ?? 500, { min: 1, max: 10000 }),
     seed: options.seed ?? 0,
     search: checkChoice("search", options.search ?? "multistart", PAIR_SEARCHES),
