@@ -60,3 +60,5 @@ export { normalize, type NormalizeOptions } from "./operators/normalize.js";
 export { createStatistics, statistics, type Statistics, type StreamingStatistics } from "./operators/statistics.js";
 export { trim, type TrimOptions } from "./operators/trim.js";
 export { autocorrelation, type AutocorrelationOptions } from "./spectra/autocorrelation.js";
+export { aperiodicHilbert, planAperiodicHilbert, type AperiodicHilbertOptions } from "./aperiodic/aperiodic-hilbert.js";
+export { cepstrum, type Cepstrum, type CepstrumOptions } from "./cepstrum/cepstrum.js";

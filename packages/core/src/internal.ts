@@ -76,3 +76,6 @@ export { MAX_LAGS, pooledAutocorrelation } from "./spectra/autocorrelation.js";
 export { minimizeSimplex } from "./numerics/minimize-simplex.js";
 export { nullSpace, pointAt, rightSingularVectors, solutionSpace } from "./numerics/singular-vectors.js";
 export type { AffineSpace } from "./numerics/singular-vectors.js";
+export { HILBERT_BOUNDARIES } from "./aperiodic/aperiodic-hilbert.js";
+export { MAX_CEPSTRUM_LENGTH } from "./cepstrum/cepstrum.js";
+export { chebyshevWindow } from "./windows/chebyshev.js";
