@@ -33,3 +33,14 @@ export {
   type LatticeHalfbandOptions,
   type LatticeHalfbandReport,
 } from "./halfband/lattice-halfband.js";
+export { analogHilbert, type AnalogHilbert, type AnalogHilbertOptions } from "./bandlimited-hilbert/analog-filter.js";
+export { bandlimitedHilbert, type BandlimitedHilbertOptions } from "./bandlimited-hilbert/bandlimited-hilbert.js";
+export type { BandlimitedHilbertReport, ContinuousCurves } from "./bandlimited-hilbert/bandlimited-hilbert.js";
+export { projectionFir, type ProjectionFirOptions, type ProjectionFirReport } from "./projection/projection-fir.js";
+export type { Region } from "./projection/regions.js";
+export { nyquistFactor, type NyquistFactorOptions, type NyquistFactorReport } from "./nyquist/nyquist-factor.js";
+export { minimumPhaseMagnitude, type MinimumPhaseMagnitudeOptions } from "./seismic/minimum-phase-magnitude.js";
+export type { MinimumPhaseMagnitudeReport } from "./seismic/minimum-phase-magnitude.js";
+export { pathEffect, type PathEffectOptions, type PathEffectReport } from "./seismic/path-effect.js";
+export { siteEffect, type SiteEffectOptions, type SiteEffectReport } from "./seismic/site-effect.js";
+export { sourcePulse, type SourcePulseOptions, type SourcePulseReport } from "./seismic/source-pulse.js";

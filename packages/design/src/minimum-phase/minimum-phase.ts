@@ -108,7 +108,7 @@ function trimmed(taps: Float64Array, root: boolean): Float64Array {
 }
 
 /** The group delay at 0 Hz, or the centre of energy if the gain there is 0. */
-function delayAtDc(taps: Float64Array): number {
+export function delayAtDc(taps: Float64Array): number {
   const gain = taps.reduce((sum, tap) => sum + tap, 0);
   if (Math.abs(gain) <= 1e-9 * peakOf(taps)) return delayOf(taps, { shape: [taps.length], re: taps });
   return taps.reduce((sum, tap, n) => sum + n * tap, 0) / gain;
