@@ -62,3 +62,7 @@ export { hilbertPairOptimal, type HilbertPairOptimalOptions, type OptimalPairRep
 export { realDilationDwt, realDilationIdwt, type RealDilationTransform } from "./real-dilation/real-dilation-dwt.js";
 export type { RealDilationDwtOptions, RealDilationIdwtOptions } from "./real-dilation/real-dilation-dwt.js";
 export { hilbertPairQshift, type HilbertPairQshiftOptions } from "./hilbert-pairs/qshift.js";
+export { shiftability, type Shiftability, type ShiftabilityOptions } from "./shiftability/shiftability.js";
+export { complexSymmetricWavelet } from "./complex-symmetric/complex-symmetric-wavelet.js";
+export type { ComplexSymmetricWaveletOptions } from "./complex-symmetric/complex-symmetric-wavelet.js";
+export type { ComplexSymmetricWaveletReport } from "./complex-symmetric/complex-symmetric-wavelet.js";

@@ -26,3 +26,4 @@ export { CONJUGATE_PRESETS } from "./nonredundant/presets.js";
 export { PAIR_SEARCHES } from "./optimal-pair/optimal.js";
 export { NORMS } from "./optimal-pair/problem.js";
 export { DILATION_BASES, DILATION_BOUNDARIES } from "./real-dilation/real-dilation-dwt.js";
+export { SHIFTABILITY_LIMITS } from "./shiftability/shiftability.js";
