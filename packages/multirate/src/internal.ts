@@ -11,3 +11,11 @@ export { COSINE_BANK_LIMITS } from "./cosine-modulated/cosine-modulated-bank.js"
 export { FARROW_LIMITS } from "./farrow/farrow-delay.js";
 export { downsampledLength } from "./integer-rates/downsample.js";
 export { MAX_RATE_FACTOR } from "./integer-rates/upsample.js";
+export { CHAIN_PHASES, CHAIN_PRESETS } from "./decimator-chain/decimator-chain.js";
+export { planChain } from "./decimator-chain/decimate-chain.js";
+export { MAX_CHAIN_LENGTH } from "./decimator-chain/stages.js";
+export { carriersOfBank } from "./transmultiplexer/carriers.js";
+export { multiplexerFor } from "./transmultiplexer/vsb-multiplex.js";
+export { demultiplexerFor, symbolCount } from "./transmultiplexer/vsb-demultiplex.js";
+export { depthOf, isLeafName, LEAF_PATTERN } from "./transmultiplexer/tree.js";
+export { SYMBOL_LIMITS } from "./transmultiplexer/random-symbols.js";
