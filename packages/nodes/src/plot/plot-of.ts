@@ -9,6 +9,7 @@ import { filtersOf, hasWavelets, wavelets, waveletSpectrum, type Bank } from "./
 import { image } from "./views/image.js";
 import { bars, canPlot, lines } from "./views/lines.js";
 import type { Source, ViewResult } from "./views/panels.js";
+import { analogAmplitude, analogImpulse, convergence, hasContinuous, hasSteps } from "./views/reports.js";
 import {
   dimensionsOf,
   groupDelay,
@@ -74,6 +75,13 @@ function filterOffers(source: Source<Filter>): Offers {
   };
 }
 
+function reportOffers(source: Source<Filter>): Offers {
+  const analog = hasContinuous(source.value)
+    ? { "analog-impulse": analogImpulse, "analog-amplitude": analogAmplitude }
+    : {};
+  return offer({ ...analog, convergence: hasSteps(source.value) && convergence }, [source]);
+}
+
 function bankOffers(source: Source<Bank>, among: number): Offers {
   const filters = filtersOf(source.value, among > 1 && source.label);
   if (dimensionsOf(filters[0].value) > 1) return filterOffers(filters[0]);
@@ -101,7 +109,7 @@ function offersFor(source: Source, among = 1): Offers {
   switch (typeOf(value)) {
     case "fir":
     case "iir":
-      return filterOffers(source as Source<Filter>);
+      return { ...filterOffers(source as Source<Filter>), ...reportOffers(source as Source<Filter>) };
     case "bank":
     case "trees":
       return bankOffers(source as Source<Bank>, among);
