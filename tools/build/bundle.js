@@ -1,7 +1,7 @@
 // Joins a library's compiled modules into a few files under `dist/node`, which Node takes by the "node" condition of
 // its exports. Node spends about a millisecond on each module, in every process and every worker thread. Bundlers
 // for browsers take the separate modules, which they can leave out one by one.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
 
 /** @param {string} packageFolder */
@@ -13,8 +13,11 @@ export async function bundleForNode(packageFolder) {
     node ? [[basename(node, ".js"), join(packageFolder, plain)]] : [],
   );
   if (entries.length === 0) return;
-  const worker = join(packageFolder, "dist/threads/worker.js");
-  if (existsSync(worker)) entries.push(["worker", worker]);
+  // Threads start on these, or import them, by their paths.
+  const modules = readdirSync(join(packageFolder, "dist"), { recursive: true, encoding: "utf8" });
+  for (const file of modules.filter((name) => /^(threads.worker|generated.\w+\.plugin)\.js$/.test(name))) {
+    entries.push([basename(file, ".js"), join(packageFolder, "dist", file)]);
+  }
   const { build } = await import("rolldown");
   const dir = join(packageFolder, "dist/node");
   rmSync(dir, { recursive: true, force: true });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addApply } from "./commands/apply.js";
 import { addBatch } from "./commands/batch.js";
@@ -11,11 +10,8 @@ import { addRun } from "./commands/run.js";
 import { addStudio, opensStudio } from "./commands/studio.js";
 import { addWorker } from "./commands/worker.js";
 import { printable, reportError } from "./output/errors.js";
+import { version } from "./output/version.js";
 import { openSession } from "./session.js";
-
-const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")) as {
-  version: string;
-};
 
 // `subband ... | head` is no error.
 process.stdout.on("error", () => undefined);

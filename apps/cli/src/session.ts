@@ -1,6 +1,6 @@
 import { loadCatalogue, type Catalogue, type NodeDefinition } from "@subband/graph-runtime";
 import { suggest } from "@subband/graph-runtime/graph";
-import { standardPlugins } from "@subband/nodes";
+import { loadStandardPlugins } from "@subband/nodes/internal";
 import { BadRequest } from "./output/errors.js";
 
 export interface Session {
@@ -20,7 +20,13 @@ export async function openSession(given: string[]): Promise<Session> {
     else if (given[i].startsWith("--plugin=")) pluginModules.push(given[i].slice("--plugin=".length));
     else if (given[i] !== "--debug") args.push(given[i]);
   }
-  return { args, pluginModules, catalogue: await loadCatalogue([...standardPlugins, ...pluginModules]) };
+  // A command for one node loads only that node's library, and the one for files.
+  const [command, id] = args;
+  const few = pluginModules.length === 0 && ["design", "apply", "convert", "info"].includes(command);
+  const standard = await loadStandardPlugins(
+    few ? ["read", ...(["design", "apply"].includes(command) ? [id] : [])] : [],
+  );
+  return { args, pluginModules, catalogue: await loadCatalogue([...standard, ...pluginModules]) };
 }
 
 export function nodeNamed({ catalogue }: Session, id: string): NodeDefinition {

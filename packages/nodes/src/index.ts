@@ -1,7 +1,15 @@
-import { runGraph as runWithPlugins, type Graph, type RunOptions, type RunResult } from "@subband/graph-runtime";
-import { standardPlugins } from "./catalogue/plugins.js";
+import {
+  runGraph as runWithPlugins,
+  type Graph,
+  type Plugin,
+  type RunOptions,
+  type RunResult,
+} from "@subband/graph-runtime";
+import { plugins } from "./generated/plugins.js";
 
-export { standardPlugins as default, standardPlugins };
+/** One plug-in for each library. */
+export const standardPlugins: Plugin[] = plugins;
+export default standardPlugins;
 
 /** `runGraph` of `@subband/graph-runtime`, with the standard nodes loaded beside any `plugins`. */
 export function runGraph(graph: Graph | string | URL, options: RunOptions = {}): Promise<RunResult> {

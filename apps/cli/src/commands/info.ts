@@ -1,5 +1,4 @@
 import { summarize, type SegmentSummary, type Summary } from "@subband/io/internal";
-import { readPath } from "@subband/nodes";
 import type { Command } from "commander";
 import { addParamFlags, settleSwitches } from "../flags/param-flags.js";
 import { printable } from "../output/errors.js";
@@ -86,6 +85,7 @@ export function addInfo(program: Command, session: Session): void {
   });
   settleSwitches(command, session.args);
   command.action(async (path: string, { json }: { json?: boolean }) => {
+    const { readPath } = await import("@subband/nodes");
     const onWarning = (message: string): void => void process.stderr.write(`warning: ${printable(message)}\n`);
     const { format, contents } = await readPath(path, { ...reading, onWarning });
     const summary = await summarize(contents);

@@ -32,7 +32,7 @@ function keyOf(split: SplitGraph, blockSize?: number): string {
   const used = [...split.nodes.values()].filter(({ name }) => Object.hasOwn(graph.nodes, name));
   const modules = new Set(used.flatMap(({ definition }) => definition.plugin.url ?? []));
   const code = [...modules]
-    .filter((url) => url.startsWith("file:") && url !== standardPlugins[0].url)
+    .filter((url) => url.startsWith("file:") && !standardPlugins.some((plugin) => plugin.url === url))
     .map((url) => readFileSync(new URL(url), "utf8"));
   const versions = used.flatMap(({ reads }) => reads.map(({ path }) => versionOf(path)));
   return hashOf([VERSION, graph, code, versions, blockSize]);

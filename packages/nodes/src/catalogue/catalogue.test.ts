@@ -7,6 +7,7 @@ import * as wavelets from "@subband/wavelets";
 import { expect, test } from "vitest";
 import { expectClose, randomSamples } from "#testing";
 import { runGraph, standardPlugins } from "../index.js";
+import { loadStandardPlugins } from "../internal.js";
 
 const NODES = standardPlugins.filter(({ name }) => name !== "@subband/io").flatMap(({ nodes }) => nodes);
 const ON_SIGNALS = NODES.filter(({ inputs }) => Object.values(inputs)[0]?.types.includes("signal"));
@@ -53,6 +54,13 @@ function arraysIn(value) {
   if (ArrayBuffer.isView(value)) return [value];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(arraysIn) : [];
 }
+
+test("a node can be loaded with only its own library, since its file has its name", async () => {
+  for (const plugin of standardPlugins) {
+    for (const { id } of plugin.nodes) expect(await loadStandardPlugins([id]), id).toEqual([plugin]);
+  }
+  expect(await loadStandardPlugins(["unknown"])).toEqual(standardPlugins);
+});
 
 test("every node has a library function of its name, and documented parameters that can start", () => {
   const library = { ...core, ...design, ...wavelets, ...multirate };
