@@ -79,3 +79,5 @@ export type { AffineSpace } from "./numerics/singular-vectors.js";
 export { HILBERT_BOUNDARIES } from "./aperiodic/aperiodic-hilbert.js";
 export { MAX_CEPSTRUM_LENGTH } from "./cepstrum/cepstrum.js";
 export { chebyshevWindow } from "./windows/chebyshev.js";
+export { minimaxFit } from "./numerics/minimax-fit.js";
+export { extendArray } from "./filtering/edges.js";

@@ -26,3 +26,10 @@ export { treeDemultiplex, treeMultiplex } from "./transmultiplexer/tree-multiple
 export type { TreeDemultiplexOptions, TreeLeaves } from "./transmultiplexer/tree-multiplex.js";
 export type { TreeFilter, TreeOptions } from "./transmultiplexer/tree.js";
 export { randomSymbols, type RandomSymbolsOptions } from "./transmultiplexer/random-symbols.js";
+export { createMthBandResampler, mthBandResample, type MthBandResampleOptions } from "./mth-band/mth-band-resample.js";
+export { symmetricPolyphase, type SharedMultiplier } from "./symmetric/symmetric-polyphase.js";
+export type { SymmetricPolyphaseOptions, SymmetricPolyphaseReport } from "./symmetric/symmetric-polyphase.js";
+export { createSymmetricUpfirdn, symmetricUpfirdn } from "./symmetric/symmetric-upfirdn.js";
+export type { SymmetricUpfirdnOptions } from "./symmetric/symmetric-upfirdn.js";
+export { createSymmetricBranches, symmetricBranches } from "./symmetric/symmetric-branches.js";
+export type { StreamingBranches, SymmetricBranchesOptions } from "./symmetric/symmetric-branches.js";

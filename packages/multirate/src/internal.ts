@@ -19,3 +19,6 @@ export { multiplexerFor } from "./transmultiplexer/vsb-multiplex.js";
 export { demultiplexerFor, symbolCount } from "./transmultiplexer/vsb-demultiplex.js";
 export { depthOf, isLeafName, LEAF_PATTERN } from "./transmultiplexer/tree.js";
 export { SYMBOL_LIMITS } from "./transmultiplexer/random-symbols.js";
+export { MTH_BAND_DIRECTIONS, mthBandStructure } from "./mth-band/mth-band-resample.js";
+export { BRANCH_FORMS } from "./symmetric/symmetric-branches.js";
+export { MAX_SYMMETRIC_FACTOR } from "./symmetric/symmetric-upfirdn.js";

@@ -2,7 +2,16 @@ import { allocate, sizeOf, type NdArray } from "../arrays/data.js";
 import { checkChoice, checkInteger } from "../errors/checks.js";
 import { createRandom } from "../random/random.js";
 
-export const IMAGE_PATTERNS = ["shapes", "disc", "zone-plate", "checkerboard", "texture", "weave"] as const;
+export const IMAGE_PATTERNS = [
+  "shapes",
+  "disc",
+  "zone-plate",
+  "checkerboard",
+  "texture",
+  "weave",
+  "slotted-disc",
+  "scroll",
+] as const;
 export const VOLUME_PATTERNS = ["spheres", "zone-plate", "checkerboard", "texture", "grain"] as const;
 
 export interface TestImageOptions {
@@ -68,6 +77,19 @@ const PAINTERS = {
   // Diagonal stripes of 0.11 pi per pixel along each axis, which run the other way within a disc.
   weave: ([y, x], [height, width]) =>
     0.5 + 0.5 * Math.cos(0.055 * Math.PI * (y * height + (Math.hypot(x, y) < 0.576 ? x : -x) * width)),
+  "slotted-disc": (point, shape) => {
+    // In 128ths of a side, from the pixel just past the middle.
+    const [y, x] = point.map((value, axis) => 64 * (value - 1 / shape[axis]));
+    return Math.hypot(x, y) < 45 && !(Math.abs(y) < 12 && Math.abs(x) < 20) ? 0.7 : 0.3;
+  },
+  // Four waves that move half a column with each row, as a scrolling picture does from one video field to the next.
+  scroll: (point, shape) => {
+    const [row, column] = point.map((value, axis) => ((value + 1) * shape[axis] - 1) / 2);
+    return [0.08, 0.21, 0.37, 0.5].reduce(
+      (sum, f) => sum + Math.cos(f * Math.PI * (column - row / 2) + 7 * f) / 8,
+      0.5,
+    );
+  },
 } satisfies Record<string, Painter>;
 
 function paint(shape: number[], painter: Painter): NdArray {

@@ -6,13 +6,13 @@ export interface SignedDigit {
 }
 
 /** An integer's canonical form (Reitwiesner, 1960): the fewest digits, no two adjacent, the highest first. */
-export function signedDigitsOf(integer: number): SignedDigit[] {
+export function signedDigitsOf(integer: number | bigint): SignedDigit[] {
   const digits: SignedDigit[] = [];
-  for (let rest = integer, power = 0; Math.abs(rest) >= 1; rest /= 2, power++) {
-    if (rest % 2 === 0) continue;
-    const sign = ((rest % 4) + 4) % 4 === 1 ? 1 : -1;
+  for (let rest = BigInt(integer), power = 0; rest !== 0n; rest /= 2n, power++) {
+    if (rest % 2n === 0n) continue;
+    const sign = (rest & 3n) === 1n ? 1 : -1;
     digits.unshift({ sign, power });
-    rest -= sign;
+    rest -= BigInt(sign);
   }
   return digits;
 }
