@@ -3,29 +3,34 @@ import { expect, test } from "./studio.js";
 
 const MB = 2 ** 20;
 
+/** In the page: presses the up arrow in a field, each time waiting for the new plot. */
+async function stepUp(field, times) {
+  for (let i = 0; i < times; i++) {
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(document.querySelector("[aria-label=Result] .drawing"), { childList: true });
+      field.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp", bubbles: true }));
+    });
+  }
+}
+
+test.use({ viewport: { width: 1000, height: 600 } });
+
 test("a thousand edits leave the memory of the page and of the host flat", async ({ studio, page }) => {
   test.setTimeout(400_000);
   const { NODE_OPTIONS = "" } = process.env;
   process.env.NODE_OPTIONS = `--expose-gc --import ${new URL("memory-probe.js", import.meta.url).href}`;
   const opened = studio.open({
-    source: ["noise", { length: 8192 }],
-    louder: ["gain", { gain: 1 }, { in: "source" }],
+    source: ["noise", { length: 8192, seed: 1 }],
   });
   process.env.NODE_OPTIONS = NODE_OPTIONS;
   await opened;
-  await studio.select("louder");
-  await studio.field("gain").focus();
+  await studio.select("source");
+  await expect(studio.result.locator(".drawing")).toBeVisible();
   const session = await page.context().newCDPSession(page);
 
-  let edits = 0;
-  async function memoryAfter(count) {
-    for (; edits < count; edits++) {
-      // Each value is new, so each edit makes a new result of 64 kB.
-      await page.keyboard.press("Control+a");
-      await page.keyboard.insertText(String(edits + 2));
-      const [response] = await Promise.all([page.waitForResponse(/api\/run/), page.keyboard.press("Enter")]);
-      await response.finished();
-    }
+  async function memoryAfter(edits) {
+    await studio.field("seed").evaluate(stepUp, edits);
     await studio.settled();
     await session.send("HeapProfiler.collectGarbage");
     const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
@@ -35,9 +40,9 @@ test("a thousand edits leave the memory of the page and of the host flat", async
     return { page: usedSize + backingStorageSize, nodes, jsEventListeners, host: Number(String((await printed)[0])) };
   }
 
-  const [before, after] = [await memoryAfter(100), await memoryAfter(1000)];
-  console.log(before, after);
-  // Keeping the results would take 56 MB. What may grow is the 500 steps of undo, and compiled code.
+  const [before, after] = [await memoryAfter(100), await memoryAfter(900)];
+  await expect(studio.field("seed")).toHaveValue("1001");
+  // Each edit makes a new result of 64 kB. Keeping them would take 56 MB. Only undo and compiled code may grow.
   expect(after.host - before.host).toBeLessThan(4 * MB);
   expect(after.page - before.page).toBeLessThan(4 * MB);
   expect(after.nodes).toBeLessThan(1.2 * before.nodes);
