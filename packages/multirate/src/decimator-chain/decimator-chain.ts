@@ -47,7 +47,7 @@ export function decimatorChain(
     if (stage.type !== "fir" || phase === "linear") return stage;
     const twin = minimumTwin(stage.taps, { onProgress: (done) => options.onProgress?.((i + done) / given.length) });
     warnings.push(...twin.warnings.map((warning) => `stage ${i + 1}: ${warning}`));
-    return { ...stage, taps: twin.taps };
+    return { ...stage, taps: [...twin.taps] };
   });
   const taps = decimating(stages).reduceRight<Float64Array>(
     (later, stage) => upfirdn(later, { filter: stageTaps(stage), up: stage.down }),

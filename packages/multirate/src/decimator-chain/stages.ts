@@ -1,7 +1,7 @@
 // The stages of a decimator chain: checking them, and reading them back from a design.
 import type { FirInput, ProgressOptions } from "@subband/core";
 import { checkChoice, checkInteger, checkNumber, largest, rateOfDesign, realTapsOf } from "@subband/core/internal";
-import { refuse } from "@subband/core/internal";
+import { RecentCache, refuse } from "@subband/core/internal";
 import { butterworth, minimumPhase } from "@subband/design";
 import { delayAtDc } from "@subband/design/internal";
 import { CIC_LIMITS, cicTaps } from "../cic/cic-filter.js";
@@ -69,11 +69,21 @@ export function withUnitGain(name: string, filter: FirInput): number[] {
   return Array.from(taps, (tap) => tap / gain + 0);
 }
 
+interface Twin {
+  taps: readonly number[];
+  warnings: readonly string[];
+}
+
+/** A conversion takes longer than correcting a short record, and each segment and channel needs the same one. */
+const twins = /* @__PURE__ */ new RecentCache<string, Twin>(2 ** 15);
+
 /** The minimum-phase twin of taps that sum to 1. */
-export function minimumTwin(taps: number[], { onProgress }: ProgressOptions): { taps: number[]; warnings: string[] } {
+export function minimumTwin(taps: number[], { onProgress }: ProgressOptions): Twin {
   if (taps.length === 1) return { taps, warnings: [] };
-  const twin = minimumPhase({ taps, onProgress });
-  return { taps: withUnitGain("taps", twin), warnings: twin.warnings };
+  return twins.get(taps.join(), taps.length, () => {
+    const twin = minimumPhase({ taps, onProgress });
+    return { taps: withUnitGain("taps", twin), warnings: twin.warnings };
+  });
 }
 
 function butterworthSections(order: number, cutoff: number, radius: number): number[][] {

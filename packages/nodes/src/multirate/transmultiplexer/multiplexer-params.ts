@@ -7,7 +7,9 @@ export const bank = param.bank({
   optional: true,
 });
 
-export const bankOf = (params: { bank?: BankInput }): BankInput => params.bank ?? vsbBank();
+let defaultBank: BankInput | undefined;
+
+export const bankOf = (params: { bank?: BankInput }): BankInput => params.bank ?? (defaultBank ??= vsbBank());
 
 export const filters = param.json<TreeFilter[]>({
   doc: 'For each level from the root, an orthogonal lowpass: taps, a design, or {"overlap", "rolloff"} for a nyquist-factor',
