@@ -66,5 +66,7 @@ export function ticksOf({ label, unit, range, log, names }: Axis, room: number):
     const value = (first + i) * step;
     return { value, text: formatNumber(value / 10 ** exponent, digits) };
   });
+  // One tick gives no scale.
+  if (ticks.length < 2 && room < 8) return ticksOf({ label, unit, range }, 2 * Math.max(2, room));
   return { title: titled(unit && (PREFIXES[exponent] ?? "") + unit), ticks };
 }
