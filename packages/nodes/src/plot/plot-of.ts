@@ -22,7 +22,7 @@ import {
   type Filter,
 } from "./views/responses.js";
 import { spectrogram, spectrum } from "./views/spectra.js";
-import { layoutOf, mosaic, scalogram, stackedBands } from "./views/transforms.js";
+import { hasManyBands, layoutOf, mosaic, scalogram, stackedBands } from "./views/transforms.js";
 import { constellation, MAX_ROWS, waveform } from "./views/waveform.js";
 
 type Draw = (sources: Source<never>[], request: PlotRequest) => ViewResult;
@@ -99,8 +99,8 @@ function transformOffers({ label, value }: Source<Transform>): Offers {
   const first = firstParts.get(value) ?? splitChannels(segmentsOf(value)[0])[0];
   firstParts.set(value, first);
   const layout = layoutOf(first);
-  const views =
-    layout === "line" ? { bands: stackedBands, scalogram } : layout === "plane" ? { bands: mosaic } : { scalogram };
+  const inTime = hasManyBands(first) ? { scalogram, bands: stackedBands } : { bands: stackedBands, scalogram };
+  const views = layout === "line" ? inTime : layout === "plane" ? { bands: mosaic } : { scalogram };
   return layout ? offer(views, [{ label, value: first }]) : {};
 }
 

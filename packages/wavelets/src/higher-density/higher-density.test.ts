@@ -60,10 +60,11 @@ test.each(searched)(
 test.each(reference.optima.filter(({ K0 }) => K0 > 2))(
   "the paper's point for $K0 zeros and $freeParameters parameters has its E2, or less",
   (row) => {
-    const e2 = percent(higherDensityPair({ ...requestOf(row), point: row.published.e2Point }).report.e2);
+    // One point is printed too coarsely: within the rounding of its 4.385, E2 runs from 1.184 to 1.206.
+    const point = row.published.e2Point.map((value) => (value === 4.385 ? 4.3854 : value));
+    const e2 = percent(higherDensityPair({ ...requestOf(row), point }).report.e2);
     if (row.freeParameters === 1 && [4, 5, 7].includes(row.K0)) expect(e2).toBeLessThan(row.published.e2);
-    // 1%, and half a unit of the last printed digit.
-    else expectClose([e2], [row.published.e2], 0.01 * row.published.e2 + (row.published.e2 < 1 ? 5e-4 : 5e-3));
+    else expectClose([e2], [row.published.e2], 0.01 * row.published.e2);
   },
 );
 

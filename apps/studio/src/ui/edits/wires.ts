@@ -72,6 +72,12 @@ export function fitDesigns(patch: Patch, name: string, lookup: Lookup): void {
 
 export function connect(patch: Patch, from: End, to: End, lookup: Lookup): void {
   setWire(patch, to.node, to.port, referenceTo(patch, from));
+  // A design that arrives by wire takes the place of the examples that the node started with.
+  const specs = catalogue.get(patch.nodes[to.node].type)?.params ?? {};
+  for (const [key, { optional, example }] of own(specs, to.port)?.type === "design" ? Object.entries(specs) : []) {
+    const untouched = JSON.stringify(own(patch.nodes[to.node].params, key)) === JSON.stringify(example);
+    if (untouched && (optional || key === to.port)) setParam(patch, to.node, key, undefined);
+  }
   fitDesigns(patch, to.node, lookup);
 }
 

@@ -62,7 +62,7 @@ export function image(sources: Source<Signal>[], request: PlotRequest): ViewResu
   const { fullScale, spatial, im, channels } = sources[0].value;
   const [low, high] = extentOf(sources.map(({ value }) => extentOfValues(value)));
   const reach = Math.max(-low, high);
-  const signed = !im && planes.length === 1 && -low > high / 2;
+  const signed = !im && planes.length === 1 && -low > (fullScale === undefined ? 0.5 : 0.7) * high;
   // A picture keeps its file's black and white, unless it has been made into something else.
   const asStored = fullScale !== undefined && !signed && high > fullScale / 4 && high < 2 * fullScale;
   const range = im

@@ -22,6 +22,9 @@ function frequenciesOf(transform: Transform): ArrayLike<number> | undefined {
   return found && toNdArray(found[1]).re;
 }
 
+/** Whether a stack of the bands would leave some out. */
+export const hasManyBands = (transform: Transform): boolean => bandsOf(transform).length > MAX_PANELS;
+
 export function layoutOf(transform: Transform): "time-frequency" | "line" | "plane" | undefined {
   const bands = bandsOf(transform);
   if (bands.length === 0) return undefined;
@@ -175,18 +178,22 @@ function tilesOf(name: string, array: NdArray, dimensions: number, turn: number)
   const [rows, columns] = shape.slice(-2);
   const size = sizeOf(shape.slice(-Math.min(dimensions, shape.length)));
   const valueAt = name === "approx" && !array.im ? (i: number): number => array.re[i] : magnitudeAt(array);
-  return Array.from({ length: Math.min(16, array.re.length / size) }, (_, tile) => {
-    const start = tile * size + Math.floor(size / (rows * columns) / 2) * rows * columns;
-    const count = Math.min(4096, rows * columns);
-    const probe = new Float64Array(count).map((_, i) => valueAt(start + ((i * 7919) % (rows * columns)))).sort();
-    const [low, high] = name === "approx" ? extentOf([probe]) : [0, probe[Math.floor(0.995 * (count - 1))]];
-    return {
-      rows,
-      columns,
-      at: (row, column) =>
-        (valueAt(start + wrap(row - turn, rows) * columns + wrap(column - turn, columns)) - low) / (high - low || 1),
-    };
-  });
+  const starts = Array.from(
+    { length: Math.min(16, array.re.length / size) },
+    (_, tile) => tile * size + Math.floor(size / (rows * columns) / 2) * rows * columns,
+  );
+  // One scale for all orientations, so that a weak one looks weak.
+  const count = Math.min(4096, rows * columns) * starts.length;
+  const probe = new Float64Array(count)
+    .map((_, i) => valueAt(starts[i % starts.length] + ((Math.floor(i / starts.length) * 7919) % (rows * columns))))
+    .sort();
+  const [low, high] = name === "approx" ? extentOf([probe]) : [0, probe[Math.floor(0.995 * (count - 1))]];
+  return starts.map((start) => ({
+    rows,
+    columns,
+    at: (row, column) =>
+      (valueAt(start + wrap(row - turn, rows) * columns + wrap(column - turn, columns)) - low) / (high - low || 1),
+  }));
 }
 
 /** The usual nested quadrants for a two-band transform of an image; for any other, a row of tiles for each array. */
