@@ -14,7 +14,10 @@ interface Format {
   container?: boolean;
 }
 
-const table = {
+/** Keeps the names in the table's type, and the lazily loaded modules out of the package's declarations. */
+const named = <Name extends string>(table: Record<Name, Format>): Record<Name, Format> => table;
+
+export const FORMATS = named({
   wav: {
     extensions: ["wav", "wave", "rf64", "bwf"],
     signature: /^(RIFF|RIFX|RF64|BW64)....WAVE/s,
@@ -137,11 +140,10 @@ const table = {
     writer: () => import("./json/json.js"),
     container: true,
   },
-} satisfies Record<string, Format>;
+});
 
-export type FormatName = keyof typeof table;
-export const FORMATS: Record<FormatName, Format> = table;
-export const FORMAT_NAMES = Object.keys(table) as FormatName[];
+export type FormatName = keyof typeof FORMATS;
+export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 export function formatByExtension(fileName?: string): FormatName | undefined {
   const extension = extensionOf(fileName);
