@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { addAdvise } from "./commands/advise.js";
 import { addApply } from "./commands/apply.js";
 import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
@@ -32,6 +33,7 @@ try {
     addRun,
     addDesign,
     addApply,
+    addAdvise,
     addConvert,
     addInfo,
     addNodes,

@@ -22,9 +22,11 @@ export async function openSession(given: string[]): Promise<Session> {
   }
   // A command for one node loads only that node's library, and the one for files.
   const [command, id] = args;
-  const few = pluginModules.length === 0 && ["design", "apply", "convert", "info"].includes(command);
+  const few = pluginModules.length === 0 && ["design", "apply", "advise", "convert", "info"].includes(command);
   const standard = await loadStandardPlugins(
-    few ? ["read", ...(["design", "apply"].includes(command) ? [id] : [])] : [],
+    few
+      ? ["read", ...(["design", "apply"].includes(command) ? [id] : command === "advise" ? [`advise-${id}`] : [])]
+      : [],
   );
   return { args, pluginModules, catalogue: await loadCatalogue([...standard, ...pluginModules]) };
 }

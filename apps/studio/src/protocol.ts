@@ -2,6 +2,7 @@
 import type { BatchResult } from "@subband/batch";
 import type { Fault, Graph, NodeDescription, ValueType } from "@subband/graph-runtime/graph";
 import type { Plot, PlotRequest, View } from "@subband/nodes/draw";
+import type { AdviceTable, Choice } from "@subband/nodes/plot";
 
 /** What the page is told of a result without asking. */
 export interface Summary {
@@ -17,6 +18,21 @@ export interface Summary {
   brief?: boolean;
   /** A transform's named arrays. */
   arrays?: Record<string, Summary>;
+  /** Of an adviser's table. */
+  advice?: AdviceSummary;
+}
+
+export interface ChoiceSummary extends Omit<Choice, "design"> {
+  /** Of its design. */
+  summary: Summary;
+  cells: string[];
+  /** Whether its response is drawn at first. */
+  drawn: boolean;
+}
+
+export interface AdviceSummary extends Omit<AdviceTable["advice"], "choices"> {
+  headings: string[];
+  choices: ChoiceSummary[];
 }
 
 export interface NodeStatus {

@@ -36,3 +36,6 @@ export { HILBERT_METHODS } from "./fractional-hilbert/fractional-hilbert-filter.
 export { QUINCUNX_DIRECTIONS } from "./diamond/quincunx-convert.js";
 export { MAXFLAT_RULES } from "./maxflat/maxflat-lowpass.js";
 export { MAXFLAT_RESPONSES } from "./maxflat/interpolated-maxflat.js";
+export { checkPassStop, type PassStop } from "./specification/edges.js";
+export { cascadeCounts } from "./maxflat/cascade-network.js";
+export { shortestFlatness } from "./maxflat/flatness.js";

@@ -33,3 +33,5 @@ export { createSymmetricUpfirdn, symmetricUpfirdn } from "./symmetric/symmetric-
 export type { SymmetricUpfirdnOptions } from "./symmetric/symmetric-upfirdn.js";
 export { createSymmetricBranches, symmetricBranches } from "./symmetric/symmetric-branches.js";
 export type { StreamingBranches, SymmetricBranchesOptions } from "./symmetric/symmetric-branches.js";
+export { adviseFilter, type FilterAdvice, type FilterCandidate } from "./advice/advise-filter.js";
+export type { AdviseFilterOptions } from "./advice/need.js";

@@ -22,3 +22,4 @@ export { SYMBOL_LIMITS } from "./transmultiplexer/random-symbols.js";
 export { MTH_BAND_DIRECTIONS, mthBandStructure } from "./mth-band/mth-band-resample.js";
 export { BRANCH_FORMS } from "./symmetric/symmetric-branches.js";
 export { MAX_SYMMETRIC_FACTOR } from "./symmetric/symmetric-upfirdn.js";
+export { checkNeed, FILTER_NEED_LIMITS, FILTER_PREFERENCES } from "./advice/need.js";

@@ -66,3 +66,5 @@ export { shiftability, type Shiftability, type ShiftabilityOptions } from "./shi
 export { complexSymmetricWavelet } from "./complex-symmetric/complex-symmetric-wavelet.js";
 export type { ComplexSymmetricWaveletOptions } from "./complex-symmetric/complex-symmetric-wavelet.js";
 export type { ComplexSymmetricWaveletReport } from "./complex-symmetric/complex-symmetric-wavelet.js";
+export { adviseWavelet, type AdviseWaveletOptions } from "./advice/advise-wavelet.js";
+export type { WaveletAdvice, WaveletCandidate } from "./advice/advise-wavelet.js";

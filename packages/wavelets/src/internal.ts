@@ -27,3 +27,5 @@ export { PAIR_SEARCHES } from "./optimal-pair/optimal.js";
 export { NORMS } from "./optimal-pair/problem.js";
 export { DILATION_BASES, DILATION_BOUNDARIES } from "./real-dilation/real-dilation-dwt.js";
 export { SHIFTABILITY_LIMITS } from "./shiftability/shiftability.js";
+export { WAVELET_GOALS } from "./advice/entrants.js";
+export { SHIFTED_TREES } from "./advice/errors.js";

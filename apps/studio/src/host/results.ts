@@ -3,7 +3,7 @@ import type { Value } from "@subband/graph-runtime/graph";
 import type { Summary } from "../protocol.js";
 import { Refusal } from "./access.js";
 import { Spool } from "./spool.js";
-import { arrayOf, summarise } from "./summaries.js";
+import { partOf, summarise } from "./summaries.js";
 
 interface Held {
   values: Map<string, Value>;
@@ -53,7 +53,7 @@ export class Results implements NonNullable<RunOptions["overflow"]> {
     const values = this.held.get(key)?.values;
     const name = [output, ...array].join(" ");
     if (!values?.has(output)) throw new Refusal("that result has been replaced", 410);
-    if (!values.has(name)) values.set(name, arrayOf(values.get(output) as Value, array.join(" ")));
+    if (!values.has(name)) values.set(name, partOf(values.get(output) as Value, array.join(" ")));
     return values.get(name) as Value;
   }
 

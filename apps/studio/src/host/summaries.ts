@@ -1,9 +1,9 @@
-import type { Design, Signal, Table, Transform } from "@subband/core";
+import type { Design, Table, Transform } from "@subband/core";
 import { arraysOf, tapsOf } from "@subband/core/internal";
 import { bandOf, segmentsOf, typeOf, type Value } from "@subband/graph-runtime/graph";
 import { formatNumber } from "@subband/nodes/draw";
-import { asRecording, viewsOf, type Recording } from "@subband/nodes/plot";
-import type { Summary } from "../protocol.js";
+import { adviceOf, asRecording, CHOICES_DRAWN, viewsOf, type AdviceTable, type Recording } from "@subband/nodes/plot";
+import type { AdviceSummary, Summary } from "../protocol.js";
 
 const MAX_LISTED_ARRAYS = 40;
 
@@ -38,8 +38,23 @@ function describeDesign(design: Design): string {
   return design.kind === "bank" ? `${design.analysis.length} bands` : `${design.trees.length} trees`;
 }
 
-/** One named array of a transform, as a wire from `node.name` would carry it. */
-export function arrayOf(value: Value, name: string): Signal | Signal[] {
+function describeAdvice(id: string, { columns, advice }: AdviceTable): AdviceSummary {
+  return {
+    ...advice,
+    headings: columns.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)),
+    choices: advice.choices.map(({ design, ...choice }, row) => ({
+      ...choice,
+      summary: summarise(`${id} ${row}`, design),
+      cells: columns.map(({ values }) => String(values[row])),
+      drawn: row < CHOICES_DRAWN,
+    })),
+  };
+}
+
+/** One named array of a transform, as a wire from `node.name` would carry it; or the design in one row of an adviser's table. */
+export function partOf(value: Value, name: string): Value {
+  const advice = adviceOf(value);
+  if (advice) return advice.choices[Number(name)].design;
   const bands = segmentsOf(value as Transform).map((part) => bandOf(part, name));
   return bands.length === 1 ? bands[0] : bands;
 }
@@ -59,7 +74,7 @@ export function summarise(id: string, value: Value): Summary {
       const names = arraysOf(segmentsOf(value as Transform)[0]).map(([name]) => name);
       const arrays = names
         .slice(0, MAX_LISTED_ARRAYS)
-        .map((name): [string, Summary] => [name, summarise(`${id} ${name}`, arrayOf(value, name))]);
+        .map((name): [string, Summary] => [name, summarise(`${id} ${name}`, partOf(value, name))]);
       return {
         ...summary,
         label: `${names.length} array${names.length === 1 ? "" : "s"}`,
@@ -69,6 +84,8 @@ export function summarise(id: string, value: Value): Summary {
     case "table": {
       const { columns } = value as Table;
       const rows = columns.at(0)?.values.length ?? 0;
+      if (adviceOf(value))
+        return { ...summary, label: `${rows} to choose from`, advice: describeAdvice(id, value as AdviceTable) };
       return { ...summary, label: `${rows} row${rows === 1 ? "" : "s"}`, brief: rows <= 24 && columns.length > 3 };
     }
     case "number":

@@ -29,7 +29,11 @@ export function ratioFlatness(center: number, width: number): Flatness {
 }
 
 /** The least K + L, and then the least K, that meets both edge gains; undefined if the order would be too high. */
-export function shortestFlatness(center: number, width: number): Flatness | undefined {
+export function shortestFlatness(
+  center: number,
+  width: number,
+  [passGain, stopGain]: readonly number[] = EDGE_GAINS,
+): Flatness | undefined {
   const most = MAX_MAXFLAT_ORDER / 2;
   const logFactorials = [0];
   const chanceOf = (heads: number, tosses: number, c: number): number => {
@@ -44,9 +48,9 @@ export function shortestFlatness(center: number, width: number): Flatness | unde
     logFactorials.push(logFactorials[tosses - 1] + Math.log(tosses));
     gains = gains.map((gain, i) => gain + edges[i] * chanceOf(k - 1, tosses - 1, edges[i]));
     // The least K for the stopband never falls as the order rises, and is also the best for the passband.
-    for (; k <= tosses && gains[1] > EDGE_GAINS[1]; k++)
+    for (; k <= tosses && gains[1] > stopGain; k++)
       gains = gains.map((gain, i) => gain - chanceOf(k, tosses, edges[i]));
-    if (gains[0] >= EDGE_GAINS[0]) return [k, tosses + 1 - k];
+    if (gains[0] >= passGain) return [k, tosses + 1 - k];
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { ParameterError, type Signal, type Table, type Transform } from "@subban
 import { tapsOf } from "@subband/core/internal";
 import { signalOf, type Value } from "@subband/graph-runtime";
 import { describeTypes, segmentsOf, splitChannels, typeOf } from "@subband/graph-runtime/graph";
+import { adviceOf, CHOICES_DRAWN, type Choice } from "./advice-table.js";
 import type { Plot, PlotRequest, View } from "./plot-data.js";
 import { recordingOf, type Recording } from "./traces.js";
 import { filtersOf, hasWavelets, wavelets, waveletSpectrum, type Bank } from "./views/banks.js";
@@ -104,8 +105,19 @@ function transformOffers({ label, value }: Source<Transform>): Offers {
   return layout ? offer(views, [{ label, value: first }]) : {};
 }
 
+/** The responses of an adviser's best designs. */
+function adviceOffers(choices: Choice[]): Offers {
+  const best = choices
+    .slice(0, CHOICES_DRAWN)
+    .map(({ label, design }) => offersFor({ label, value: design }, CHOICES_DRAWN));
+  const responses = best.flatMap((offers) => offers.magnitude?.[1] ?? []);
+  return responses.length > 0 ? offer({ magnitude, "group-delay": groupDelay, impulse }, responses) : {};
+}
+
 function offersFor(source: Source, among = 1): Offers {
   const { label, value } = source;
+  const advice = adviceOf(value);
+  if (advice) return adviceOffers(advice.choices);
   switch (typeOf(value)) {
     case "fir":
     case "iir":

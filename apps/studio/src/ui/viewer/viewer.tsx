@@ -6,6 +6,7 @@ import { useDocument } from "../state/document.js";
 import { currentPorts, useFaults } from "../state/lookup.js";
 import { useRuns } from "../state/runs.js";
 import { catalogue } from "../state/session.js";
+import { AdviceView } from "./advice-view.js";
 import { Pane } from "./pane.js";
 import { plotSettings, referencesShownFor, useSources } from "./sources.js";
 
@@ -53,7 +54,8 @@ export function Viewer(): ReactNode {
   const subject = last.current ?? fallback(patch);
 
   const single = subject.nodes.length === 1 ? subject.nodes[0] : undefined;
-  const pair = single === undefined ? undefined : pairOf(patch, single);
+  const isAdviser = useSources(single === undefined ? [] : [single]).at(0)?.summary.advice !== undefined;
+  const pair = single === undefined || isAdviser ? undefined : pairOf(patch, single);
   const name = pair?.user ?? single;
   const node = name === undefined ? undefined : patch.nodes[name];
   const mainResult = useSources(name === undefined ? [] : [name]).at(0)?.summary;
@@ -83,7 +85,9 @@ export function Viewer(): ReactNode {
     before.summary.views[0] === results[0].summary.views[0] &&
     before.summary.type === "signal";
   const sources = comparable && showsInput ? [before, ...results] : results;
-  const designs = useSources(pair ? [pair.design] : []);
+  const designer = useSources(pair ? [pair.design] : []);
+  const winner = useSources(pair && designer.at(0)?.summary.advice ? [`${pair.design}.design`] : []);
+  const designs = winner.length > 0 ? winner : designer;
   const fault = [...useFaults(pair?.design ?? ""), ...useFaults(name ?? "")].at(0);
 
   const tools = (
@@ -109,6 +113,13 @@ export function Viewer(): ReactNode {
       </button>
     </>
   );
+  const advice = results.at(0)?.summary.advice;
+  if (advice && name !== undefined && isAdviser)
+    return (
+      <AdviceView key={name} name={name} advice={advice}>
+        {tools}
+      </AdviceView>
+    );
   const isDesignNode = catalogue.get(node?.type ?? "")?.group === "designs";
   const preset =
     node?.type === "plot"
