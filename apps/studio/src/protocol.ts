@@ -14,6 +14,8 @@ export interface Summary {
   views: View[];
   sampleRate?: number;
   playable?: boolean;
+  /** Of a signal: its lines along the last axis. Signals overlay well if these agree. */
+  rows?: number;
   /** Better read than drawn, as a number or a short table is. */
   brief?: boolean;
   /** A transform's named arrays. */

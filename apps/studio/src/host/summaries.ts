@@ -28,6 +28,7 @@ function describeRecording({ segments }: Recording): Partial<Summary> {
   return {
     label: parts.filter(Boolean).join(" · "),
     sampleRate,
+    rows: segments[0].rows.length,
     playable: sampleRate !== undefined && rowShape.length === 0 && !spatial,
   };
 }

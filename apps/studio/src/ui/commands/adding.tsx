@@ -20,7 +20,8 @@ export const nodeChoice = ({ id, doc, group }: NodeDescription): Choice<string> 
 });
 
 /** Offered first, since most patches need them. */
-const COMMON = [
+export const COMMON = [
+  "read",
   "filter",
   "plot",
   "resample",

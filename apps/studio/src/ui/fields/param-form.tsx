@@ -89,6 +89,10 @@ function Control(props: FieldProps): ReactNode {
       return (
         <TextInput
           {...text}
+          placeholder={
+            text.placeholder ||
+            (spec.kinds?.includes("bank") ? "or a wavelet’s name, or a file" : "or a list, or a file")
+          }
           commit={(typed) => (typed.includes("{") || typed.includes("[[") ? setText(typed) : set(parseList(typed)))}
         />
       );

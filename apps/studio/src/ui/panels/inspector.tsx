@@ -49,9 +49,9 @@ function NodeSection({ name, node, isMain }: { name: string; node: GraphNode; is
       <header>
         {isMain ? <TextInput label="Name" value={name} commit={setName} /> : <h3>{name}</h3>}
         <p className="faint">
-          <b>{node.type}</b>{" "}
+          {name !== node.type && <b>{node.type}</b>}{" "}
           {definition?.doc ??
-            "is not installed here. The node is kept as it is; start the studio with its --plugin to run it."}
+            "This type is not installed here. The node is kept as it is; start the studio with its --plugin to run it."}
         </p>
       </header>
       {warnings?.map((warning) => (

@@ -1,7 +1,7 @@
 import { NODE_GROUPS } from "@subband/graph-runtime/graph";
 import { memo, useState, type ReactNode } from "react";
 import { PALETTE_TYPE, paletteDrag } from "../canvas/gestures.js";
-import { add, nodeChoice } from "../commands/adding.js";
+import { add, COMMON, nodeChoice } from "../commands/adding.js";
 import type { Choice } from "../dialogs/picker.js";
 import { catalogue, search } from "../state/session.js";
 
@@ -55,10 +55,13 @@ export const Palette = memo(function Palette(): ReactNode {
             {found.length === 0 && <p className="faint">Nothing matches.</p>}
           </ul>
         ) : (
-          NODE_GROUPS.map((group) => {
-            const members = choices.filter(({ hint }) => hint === group);
+          ["common", ...NODE_GROUPS].map((group) => {
+            const members =
+              group === "common"
+                ? COMMON.flatMap((id) => choices.filter(({ value }) => value === id))
+                : choices.filter(({ hint }) => hint === group);
             return (
-              <details key={group} open={group === "sources" || group === "filters"}>
+              <details key={group} open={group === "common"}>
                 <summary>
                   {group} <small className="faint">{members.length}</small>
                 </summary>

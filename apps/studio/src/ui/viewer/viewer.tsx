@@ -81,7 +81,7 @@ export function Viewer(): ReactNode {
   const before = useSources(node && results[0]?.label === name ? [own(node.inputs, "in") ?? []].flat() : []).at(0);
   const comparable =
     before !== undefined &&
-    before.summary.type === results[0].summary.type &&
+    before.summary.rows === results[0].summary.rows &&
     before.summary.views[0] === results[0].summary.views[0] &&
     before.summary.type === "signal";
   const sources = comparable && showsInput ? [before, ...results] : results;

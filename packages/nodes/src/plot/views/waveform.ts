@@ -129,7 +129,12 @@ export function waveform(sources: Source<Recording>[], request: PlotRequest): Vi
         color: complex ? 2 * source + part : source,
       })),
     );
-    return linePanel(x, { label: own.at(0)?.name || "Amplitude", unit: own.at(0)?.unit }, curves, request);
+    return linePanel(
+      x,
+      { label: own.find((row) => row.name)?.name ?? "Amplitude", unit: own.at(0)?.unit },
+      curves,
+      request,
+    );
   });
   const cut = sources.some(({ value }) =>
     value.segments.some(({ info }) => info.channels.length * sizeOf(info.rowShape) > MAX_ROWS),
