@@ -9,6 +9,7 @@ const NEEDS = {
   decimator: { passband: 800, stopband: 1000, sampleRate: 48000, down: 24, linearPhase: true },
   interpolator: { passband: 3000, stopband: 5000, sampleRate: 8000, up: 4 },
   highpass: { passband: 0.87, stopband: 0.78, rippleDb: 0.5, attenuationDb: 50 },
+  "wide highpass": { passband: 12, stopband: 4, attenuationDb: 40, sampleRate: 360 },
   bandpass: { passband: [0.301, 0.5], stopband: [0.25, 0.8], attenuationDb: 55 },
   bandstop: { passband: [40, 62], stopband: [48, 52], rippleDb: 1, attenuationDb: 40, sampleRate: 360 },
 };
@@ -85,7 +86,12 @@ test("every method meets one of these needs", () => {
 
 test("the textbook's choices win among linear-phase filters", () => {
   const best = (name) => adviceFor(name).candidates.find(({ phase }) => phase === "linear").method;
-  expect(["halving", "decimator", "lowpass"].map(best)).toEqual(["half-band", "multistage", "interpolated"]);
+  expect(["halving", "decimator", "lowpass", "wide highpass"].map(best)).toEqual([
+    "half-band",
+    "multistage",
+    "interpolated",
+    "interpolated",
+  ]);
   expect(candidate("lowpass", "minimum-phase").design.taps.length).toBeLessThan(
     candidate("lowpass", "equiripple").design.taps.length,
   );

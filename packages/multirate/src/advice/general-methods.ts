@@ -51,12 +51,16 @@ export function byEquiripple(need: Need): Proposal {
   return directForm(shortestEquiripple(need, need.passError, need.stopError), need);
 }
 
+/** For the methods that start from an exchange of their own, so that a long filter is not designed three times. */
+const MAX_PROTOTYPE_LENGTH = 1000;
+
 /** A spectral factor's prototype has twice the decibels, and rounding hides more than twice this. */
 const MAX_FACTORED_DB = 90;
 const MAX_FACTORED_LENGTH = 800;
 
 /** The spectral factor (Herrmann and Schuessler, 1970), which is shorter than linear phase; else the zeros are reflected. */
 export function byMinimumPhase(need: Need): Proposal {
+  checkLength(roughLength(need.width, need.passError, need.stopError), MAX_PROTOTYPE_LENGTH);
   const convert = (prototype: Fir, magnitude: "same" | "sqrt"): Proposal => {
     const fftLength = Math.min(2 ** 18, nextPowerOfTwo(256 * prototype.taps.length));
     return { ...directForm(minimumPhase({ taps: prototype, magnitude, fftLength }), need), prototype };
@@ -77,6 +81,7 @@ const DESIGN_SHARE = 0.6;
 
 /** An equiripple filter whose taps are short sums of signed powers of two, so that each product is a few adds. */
 export function byMultiplierless(need: Need): Proposal {
+  checkLength(roughLength(need.width, need.passError, need.stopError), MAX_PROTOTYPE_LENGTH);
   const prototype = shortestEquiripple(need, DESIGN_SHARE * need.passError, DESIGN_SHARE * need.stopError);
   const fewestBits = Math.ceil(-Math.log2(Math.min(need.passError, need.stopError)));
   const roundings = Array.from({ length: 10 }, (_, more) => fewestBits + more).flatMap((fractionBits) =>

@@ -1,7 +1,7 @@
 // A sharp filter that is stretched, and easy ones that remove its images: Neuvo, Dong and Mitra (1984), "Interpolated
 // Finite Impulse Response Filters". Where the stretches divide a rate change, this is the multistage decimator of
 // Crochiere and Rabiner (1975). Frequencies have 1 at Nyquist.
-import { equiripple } from "@subband/design";
+import { blockCascade, equiripple } from "@subband/design";
 import { MAX_HALFBAND_LENGTH, shortestHalfband, symmetricEdge } from "./band-methods.js";
 import { lowpassEdges, tidy, Unmet, type Need } from "./need.js";
 import { cascadeOperations, countTaps } from "./operations.js";
@@ -58,20 +58,20 @@ function roughCost(tasks: Task[], need: Need): number {
   return multiplications + adds;
 }
 
-function partFor(task: Task, need: Need): Part {
+function partFor(task: Task, need: Need, oddLength: boolean): Part {
   const { stretch, pass, stop, passError, stopError } = task;
   const sampleRate = need.sampleRate && need.sampleRate / stretch;
   const [passband, stopband] = [pass, stop].map((edge) => tidy((edge * (sampleRate ?? 2)) / 2));
   const ripples = [passError, stopError].map((error) => tidy(0.9999 * error, 5));
   // Only a filter of odd length has a symmetric mirror image.
-  const parity = need.response === "highpass" && stretch % 2 === 1 ? "odd" : "any";
+  const parity = oddLength || (need.response === "highpass" && stretch % 2 === 1) ? "odd" : "any";
   const plain = equiripple({ passband, stopband, ripples, parity, sampleRate });
   if (halfbandLength(task) > 3 * plainLength(task)) return { design: plain, stretch };
   const halfband = shortestHalfband(symmetricEdge(pass, stop, 2), Math.min(passError, stopError), sampleRate);
   return { design: countTaps(halfband.taps).adds <= countTaps(plain.taps).adds ? halfband : plain, stretch };
 }
 
-function cheapest(plans: number[][], need: Need): Part[] {
+function cheapest(plans: number[][], need: Need, oddLengths = false): Part[] {
   const ranked = plans.map((plan) => tasksOf(plan, need)).map((tasks) => ({ tasks, cost: roughCost(tasks, need) }));
   ranked.sort((a, b) => a.cost - b.cost);
   const longest = (tasks: Task[]): number => Math.max(...tasks.map(plainLength));
@@ -79,7 +79,7 @@ function cheapest(plans: number[][], need: Need): Part[] {
   // Long stages are estimated well, and are slow to design.
   const tried = ranked.filter(({ tasks }, i) => i === 0 || longest(tasks) < 300).slice(0, PLANS_TRIED);
   const designed = tried.map(({ tasks }) => {
-    const parts = tasks.map((task) => partFor(task, need));
+    const parts = tasks.map((task) => partFor(task, need, oddLengths));
     const { multiplications, adds } = cascadeOperations(
       parts.map(({ design, stretch }) => countTaps(design.taps, stretch)),
       need,
@@ -89,21 +89,35 @@ function cheapest(plans: number[][], need: Need): Part[] {
   return designed.sort((a, b) => a.cost - b.cost)[0].parts;
 }
 
-export function byInterpolation(need: Need): Proposal {
+function narrowBand(need: Need, oddLengths: boolean): Proposal {
   const { stop } = lowpassEdges(need);
   // A stretch that divides the rate change makes a multistage filter, which is listed by itself.
   const isStaged = (stretch: number): boolean =>
     need.response === "lowpass" && stretch < need.factor && need.factor % stretch === 0;
   const possible = Array.from({ length: MAX_STRETCH - 1 }, (_, i) => i + 2).filter((stretch) => stretch * stop < 0.999);
-  if (possible.length === 0) throw new Unmet("needs a stopband that covers more than half of the band");
+  if (possible.length === 0)
+    throw new Unmet("needs a stopband that covers more than half of the band or, at a single rate, such a passband");
   const stretches = possible.filter((stretch) => !isStaged(stretch));
   if (stretches.length === 0) throw new Unmet("is the same as multistage here");
   const parts = cheapest(
     stretches.map((stretch) => [1, stretch]),
     need,
+    oddLengths,
   );
   const [first, second] = parts.map(({ design }) => design.taps.length);
   return lowpassCascade(parts, need, `${first} taps, and ${second} stretched by ${parts[1].stretch}`);
+}
+
+/** A wide passband is what is left of the delayed input when a narrow band is subtracted. */
+export function byInterpolation(need: Need): Proposal {
+  if (need.factor > 1 || lowpassEdges(need).pass <= 0.5) return narrowBand(need, false);
+  const { passband, stopband, passError, stopError, sampleRate } = need;
+  const response = need.response === "lowpass" ? "highpass" : "lowpass";
+  // The stages' errors multiply, and here their product is the stopband's.
+  const errors = { passError: stopError / (1 + stopError), stopError: passError };
+  const band = narrowBand({ ...need, ...errors, response, passband: stopband, stopband: passband }, true);
+  const design = blockCascade({ stages: [{ taps: (band.design as Fir).taps, complement: true }], sampleRate });
+  return { ...band, design, adds: band.adds + 1, structure: `${band.structure}, subtracted from the input` };
 }
 
 /** Every rising list of divisors of `factor` that continues `plan`, short of `factor` itself. */
