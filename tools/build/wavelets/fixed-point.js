@@ -17,7 +17,7 @@ export const magnitude = (value) => (value < 0n ? -value : value);
 /** @type {(a: bigint, b: bigint) => bigint} */
 export const times = (a, b) => (a * b) >> BITS;
 /** @type {(a: bigint, b: bigint) => bigint} */
-export const over = (a, b) => (a << BITS) / b;
+const over = (a, b) => (a << BITS) / b;
 /** @type {(a: Complex, b: Complex) => Complex} */
 export const complexMinus = (a, b) => [a[0] - b[0], a[1] - b[1]];
 /** @type {(a: Complex, b: Complex) => Complex} */

@@ -8,7 +8,7 @@ import { test as base, expect } from "@playwright/test";
 import { ROOT } from "../../setup/processes.js";
 import { freePort } from "../../testing/free-port.js";
 
-export const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 export const tarballOf = (name) =>
   join(process.env.SUBBAND_PACKED, `${name.replace("@subband/", "subband-")}-${manifest.version}.tgz`);

@@ -15,7 +15,7 @@ export function paramHelp(spec: ParamSpec): string {
   return `${spec.doc} (${describeParam(spec)}${unit ? `, in ${unit}` : ""}${example}${need})`;
 }
 
-export function hasFlag(command: Command, name: string): boolean {
+function hasFlag(command: Command, name: string): boolean {
   return command.options.some((option) => option.long === `--${name}`);
 }
 

@@ -105,7 +105,7 @@ function chirpPlan(n: number, size: number): FftPlan {
 type Part = Float64Array;
 
 /** (re + j im) = a b, over the length of b. */
-export function multiply(re: Part, im: Part, aRe: Part, aIm: Part, bRe: Part, bIm: Part): void {
+function multiply(re: Part, im: Part, aRe: Part, aIm: Part, bRe: Part, bIm: Part): void {
   for (let k = 0; k < bRe.length; k++) {
     const real = aRe[k] * bRe[k] - aIm[k] * bIm[k];
     im[k] = aRe[k] * bIm[k] + aIm[k] * bRe[k];

@@ -13,7 +13,7 @@ export interface Stage {
   denominator?: Coefficients;
 }
 
-export { isIir, sectionsOf };
+;
 
 export function stagesOf(filter: FilterInput): Stage[] {
   if (!isIir(filter)) return [{ numerator: lineTapsOf("filter", filter) }];

@@ -3,7 +3,7 @@ import { quote, suggest, type Fault } from "./faults.js";
 import { isObject, malformation, MAX_NODES, type Graph, type GraphNode } from "./file.js";
 import { own, splitReference } from "./wiring.js";
 
-export const MAX_SUBGRAPH_DEPTH = 32;
+const MAX_SUBGRAPH_DEPTH = 32;
 
 type Nodes = Record<string, GraphNode>;
 

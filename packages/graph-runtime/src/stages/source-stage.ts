@@ -3,7 +3,7 @@ import type { StreamEvent } from "../values/collector.js";
 import { blockLength } from "../values/rows.js";
 import { conformRows } from "./outputs.js";
 
-export async function* eventsOf(stream: SignalStream): AsyncGenerator<StreamEvent> {
+async function* eventsOf(stream: SignalStream): AsyncGenerator<StreamEvent> {
   for await (const { info, blocks } of stream.segments) {
     yield { type: "start", info };
     for await (const block of blocks) yield { type: "block", block: conformRows("out", block, info) };

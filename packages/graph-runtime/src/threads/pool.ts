@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Thread } from "./thread.js";
 
-export const MAX_THREADS = 256;
+const MAX_THREADS = 256;
 
 /** Worker threads that outlive a run, to spare the next one their start. It serves one run at a time. */
 export interface ThreadPool {

@@ -26,7 +26,7 @@ export function literalOf(value: number, type: NumberType): string {
 }
 
 /** Each row is summed in one accumulator. Fraction bits are given up until all fit a word, and no sum can pass 64 bits. */
-export function convertRows(rows: number[][], type: NumberType): Converted {
+function convertRows(rows: number[][], type: NumberType): Converted {
   const bits = WORD_BITS[type];
   for (let fractionBits = bits ?? 0; fractionBits >= (bits ? 1 : 0); fractionBits--) {
     const convert = bits

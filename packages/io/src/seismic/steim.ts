@@ -2,7 +2,7 @@
 // Word 0 of a frame holds a 2-bit code for each word. Words 1 and 2 of the first hold the first and last sample.
 import { viewOf } from "../bytes/fields.js";
 
-export const FRAME_BYTES = 64;
+const FRAME_BYTES = 64;
 
 /** `count` differences of `bits` each. In Steim 2 the word's top two bits, `tag`, refine its code. */
 interface Packing {

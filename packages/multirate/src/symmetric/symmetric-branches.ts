@@ -39,7 +39,7 @@ export interface StreamingBranches {
   readonly rows: number;
 }
 
-export function branchPlansOf(options: SymmetricBranchesOptions): Plan[] {
+function branchPlansOf(options: SymmetricBranchesOptions): Plan[] {
   const filter = mirroredTapsOf("filter", options.filter);
   const { length } = filter.taps;
   const branches = checkInteger("branches", options.branches ?? 2, { min: 1, max: length });

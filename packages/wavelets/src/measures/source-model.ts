@@ -2,7 +2,7 @@
 import { ParameterError } from "@subband/core";
 import { checkList, checkNumber, refuse, solvePositiveDefinite } from "@subband/core/internal";
 
-export const DEFAULT_RHO = 0.95;
+const DEFAULT_RHO = 0.95;
 
 export interface SourceOptions {
   /** The correlation of neighbours in a first-order autoregressive source, r[k] = rho^|k|. Default 0.95. */

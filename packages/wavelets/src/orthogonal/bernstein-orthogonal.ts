@@ -45,7 +45,7 @@ export function checkEvenLength(name: string, length: unknown, min: number, max:
 }
 
 /** The zeros of the lowpass whose power has the control points 1, 1 - alpha, alpha reversed, 0. */
-export function bernsteinZeros(alpha: readonly number[]): Required<FactorZeros> {
+function bernsteinZeros(alpha: readonly number[]): Required<FactorZeros> {
   const points = [1, ...alpha.map((value) => 1 - value), ...alpha.toReversed(), 0];
   const zerosAtPi = [...alpha, 1].findIndex((value) => value !== 0) + 1;
   let binomial = 1n;

@@ -38,7 +38,7 @@ export interface SwtOptions extends InverseSwtOptions {
 }
 
 /** The filters without decimation, each divided by its former decimation to the given power. */
-export function undecimated(filters: readonly BandFilter[], power: number): BandFilter[] {
+function undecimated(filters: readonly BandFilter[], power: number): BandFilter[] {
   return filters.map(({ re, im, origin, decimation }) => {
     const scale = (tap: number): number => tap / decimation ** power;
     return { re: re.map(scale), im: im?.map(scale), origin, decimation: 1 };

@@ -23,7 +23,7 @@ const isMac = navigator.userAgent.includes("Mac");
 
 export const showKeys = (keys = ""): string => keys.replace("CmdOrCtrl", isMac ? "⌘" : "Ctrl");
 
-export function selectNode(name: string): void {
+function selectNode(name: string): void {
   select([name]);
   revealSelection([name]);
 }

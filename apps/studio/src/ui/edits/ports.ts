@@ -40,7 +40,7 @@ export function subgraphPorts({ nodes }: Patch, name: string, files: FilePorts =
     : (own(files, String(node.params?.graph)) ?? { inlets: [], outlets: [] });
 }
 
-export function declaredInputs(definition: NodeDescription): string[] {
+function declaredInputs(definition: NodeDescription): string[] {
   return [
     ...Object.keys(definition.inputs),
     ...Object.keys(definition.params).filter((name) => definition.params[name].type === "design"),

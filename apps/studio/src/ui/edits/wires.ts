@@ -14,7 +14,7 @@ export type Lookup = (reference: string) => Summary | undefined;
 const FIRST_DESIGN = { type: "window-fir", params: { length: 101 }, name: "lowpass" };
 
 /** The rate at which a node runs its design. A node that has not run yet is taken to keep its input's rate. */
-export function runRate(patch: Patch, name: string, lookup: Lookup): number | undefined {
+function runRate(patch: Patch, name: string, lookup: Lookup): number | undefined {
   const { type, params, inputs } = patch.nodes[name];
   let reference = own(inputs, "in");
   for (const seen = new Set<string>(); reference !== undefined && !lookup(reference) && !seen.has(reference);) {
@@ -30,7 +30,7 @@ export function runRate(patch: Patch, name: string, lookup: Lookup): number | un
 }
 
 /** Gives a design the rate, and converts its frequencies. Those already in hertz stay, if they still fit. */
-export function setDesignRate(patch: Patch, name: string, rate: number): void {
+function setDesignRate(patch: Patch, name: string, rate: number): void {
   const { type, params, inputs } = patch.nodes[name];
   const specs = catalogue.get(type)?.params ?? {};
   const old = own(params, "sampleRate") as number | undefined;

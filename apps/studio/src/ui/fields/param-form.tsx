@@ -108,7 +108,7 @@ interface FormProps {
 }
 
 /** A fault, with the button that mends it where there is one. */
-export function FaultLine({ name, node, fault }: { name: string; node: GraphNode; fault: Fault }): ReactNode {
+function FaultLine({ name, node, fault }: { name: string; node: GraphNode; fault: Fault }): ReactNode {
   const field = fault.field ?? "path";
   const path = own(node.params, field);
   const locate = async (): Promise<void> => {

@@ -82,11 +82,13 @@ function NodeSection({ name, node, isMain }: { name: string; node: GraphNode; is
 }
 
 function Content(): ReactNode {
-  const { patch, selection } = useDocument();
+  const { graph, patch, selection } = useDocument();
   if (selection.length === 0) {
+    const { title, description } = graph.layout ?? {};
     return (
       <section>
-        <h3>Nothing is selected</h3>
+        <h3>{typeof title === "string" ? title : "Nothing is selected"}</h3>
+{typeof description === "string" && <p>{description}</p>}
         <p className="faint">
           Drag from a port to make a wire, and drop it on empty canvas to add a node that fits. Drag the canvas to
           select; hold Space, or use the right button, to move it.

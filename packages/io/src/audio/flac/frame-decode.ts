@@ -17,7 +17,7 @@ export interface Frame {
 /** Says what is wrong with a frame. */
 export class BadFrame extends Error {}
 
-export const FIXED_PREDICTORS = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
+const FIXED_PREDICTORS = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
 /** By their code; 0 is the stream's own. */
 export const SAMPLE_BITS = [0, 8, 12, NaN, 16, 20, 24, 32];
 export const [LEFT_SIDE, SIDE_RIGHT, MID_SIDE] = [8, 9, 10];

@@ -34,7 +34,7 @@ function regularFile(path: string, size: number): InputFile {
   };
 }
 
-export function pipedFile(stream: Readable): InputFile {
+function pipedFile(stream: Readable): InputFile {
   return { ...streamSource(stream), close: () => void stream.destroy() };
 }
 
