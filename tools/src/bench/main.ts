@@ -1,9 +1,13 @@
 // `npm run bench [-- pattern]`: each row beside its peers, taking turns, after checking that they agree.
+import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { MissingPeer, type Contest, type LimitRow, type Row } from "./row.js";
 
-const WARM_UP_ROUNDS = 3;
+const ROWS = new URL("rows/", import.meta.url);
+
+/** Until the compiler and the allocator have settled. */
+const WARM_UP_MS = 1000;
 
 async function checkAgreement({ ours, peers, tolerance = 0 }: Contest): Promise<void> {
   const expected = await ours.result?.();
@@ -20,11 +24,11 @@ async function checkAgreement({ ours, peers, tolerance = 0 }: Contest): Promise<
 async function race({ ours, peers, rounds = 31 }: Contest): Promise<number[]> {
   const contenders = [ours, ...peers];
   const times = contenders.map((): number[] => []);
-  for (let round = -Math.min(WARM_UP_ROUNDS, rounds >> 2); round < rounds; round++) {
-    for (const [i, contender] of contenders.entries()) {
-      const time = await contender.time();
-      if (round >= 0) times[i].push(time);
-    }
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
+    for (const contender of contenders) await contender.time();
+  }
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, contender] of contenders.entries()) times[i].push(await contender.time());
   }
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
 }
@@ -61,14 +65,8 @@ async function cellsOf(row: Row | LimitRow): Promise<string[]> {
   }
 }
 
-const pattern = new RegExp(process.argv.slice(2).join("|"), "i");
-console.log(
-  `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}. Median times.\n`,
-);
-console.log("| Work | Subband | Peer | Its time over ours | Goal | |\n| --- | --- | --- | --- | --- | --- |");
-const folder = new URL("rows/", import.meta.url);
-for (const file of readdirSync(folder).filter((name) => name.endsWith(".bench.js"))) {
-  const { default: rows } = (await import(new URL(file, folder).href)) as { default: (Row | LimitRow)[] };
+async function printRows(file: string, pattern: RegExp): Promise<void> {
+  const { default: rows } = (await import(new URL(file, ROWS).href)) as { default: (Row | LimitRow)[] };
   for (const row of rows.filter(({ title }) => pattern.test(`${file} ${title}`))) {
     const cells = await cellsOf(row).catch((error: unknown) => {
       if (!(error instanceof MissingPeer)) process.exitCode = 1;
@@ -78,3 +76,22 @@ for (const file of readdirSync(folder).filter((name) => name.endsWith(".bench.js
     globalThis.gc?.();
   }
 }
+
+/** Each file of rows has a process of its own, so that none inherits another's heap. */
+function printTable(): void {
+  console.log(
+    `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.versions.node}. Median times.\n`,
+  );
+  console.log("| Work | Subband | Peer | Its time over ours | Goal | |\n| --- | --- | --- | --- | --- | --- |");
+  for (const file of readdirSync(ROWS).filter((name) => name.endsWith(".bench.js"))) {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+      env: { ...process.env, SUBBAND_BENCH_FILE: file },
+      stdio: "inherit",
+    });
+    if (status !== 0) process.exitCode = 1;
+  }
+}
+
+const file = process.env.SUBBAND_BENCH_FILE;
+if (file) await printRows(file, new RegExp(process.argv.slice(2).join("|"), "i"));
+else printTable();

@@ -78,7 +78,10 @@ const NOT_RUN = /^subband( studio| worker|$)|--queue/;
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))("the samples of %s run", (page) => {
   const cwd = scratchFolder();
   cpSync(standIns, cwd, { recursive: true });
-  for (const folder of ["node_modules", "examples"]) symlinkSync(join(ROOT, folder), join(cwd, folder), "junction");
+  // As after installing the root package and the libraries.
+  mkdirSync(join(cwd, "node_modules"));
+  const links = { examples: "examples", "node_modules/@subband": "node_modules/@subband", "node_modules/subband": "." };
+  for (const [link, target] of Object.entries(links)) symlinkSync(join(ROOT, target), join(cwd, link), "junction");
   const env = { ...process.env, PATH: join(cwd, "bin") + delimiter + process.env.PATH };
   const failures = [];
   const run = (label, program, args) => {

@@ -54,21 +54,35 @@ function stuffedPlan(n: number): FftPlan {
   };
 }
 
+const FINE_ROOTS = 2048;
+
+/** Every `step`th of the nth roots of unity. */
+function unitRoots(count: number, step: number, n: number): [re: Float64Array, im: Float64Array] {
+  const [re, im] = [new Float64Array(count), new Float64Array(count)];
+  for (let k = 0; k < count; k++) writeUnitRoot(k * step, n, re, im, k);
+  return [re, im];
+}
+
 /** One step of decimation in frequency, for an even length that the kernel's memory should not hold. */
 function halvedPlan(n: number): FftPlan {
   const half = n / 2;
   const inner = planFft(half);
-  const [rootRe, rootIm] = [new Float64Array(1), new Float64Array(1)];
+  // Root i is the product of a coarse and a fine one: two short tables in place of n sines.
+  const [coarseRe, coarseIm] = unitRoots(Math.ceil(half / FINE_ROOTS), FINE_ROOTS, n);
+  const [fineRe, fineIm] = unitRoots(FINE_ROOTS, 1, n);
   return (re, im) => {
     const [oddRe, oddIm] = [new Float64Array(half), new Float64Array(half)];
     for (let i = 0; i < half; i++) {
-      writeUnitRoot(i, n, rootRe, rootIm, 0);
+      const coarse = Math.floor(i / FINE_ROOTS);
+      const fine = i % FINE_ROOTS;
+      const rootRe = coarseRe[coarse] * fineRe[fine] - coarseIm[coarse] * fineIm[fine];
+      const rootIm = coarseRe[coarse] * fineIm[fine] + coarseIm[coarse] * fineRe[fine];
       const real = re[i] - re[half + i];
       const imaginary = im[i] - im[half + i];
       re[i] += re[half + i];
       im[i] += im[half + i];
-      oddRe[i] = real * rootRe[0] - imaginary * rootIm[0];
-      oddIm[i] = real * rootIm[0] + imaginary * rootRe[0];
+      oddRe[i] = real * rootRe - imaginary * rootIm;
+      oddIm[i] = real * rootIm + imaginary * rootRe;
     }
     inner(re, im);
     inner(oddRe, oddIm);

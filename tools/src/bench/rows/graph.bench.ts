@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,7 +5,7 @@ import { filter, noise } from "@subband/core";
 import { windowFir } from "@subband/design";
 import { createThreadPool, type Graph, type GraphNode, type RunOptions } from "@subband/graph-runtime";
 import { runGraph } from "@subband/nodes";
-import { COMMAND, graphOf, wholeProcess } from "../processes.js";
+import { COMMAND, graphOf, peakMemory, wholeProcess } from "../processes.js";
 import { inProcess, type Contender, type LimitRow, type Row } from "../row.js";
 
 /** Computed directly, so that its cost is the same in a block as in a whole array. */
@@ -35,10 +34,10 @@ function onThreads(threads: number, graph: Graph, options: RunOptions, last: str
 
 function twoThreads(title: string, channels: number, nodes: () => Record<string, GraphNode>): Row {
   return {
-    title: `Two threads: ${title}`,
+    title: `Two threads, filters of 4001 taps: ${title}`,
     floor: 1.7,
     prepare() {
-      const length = 2 ** 22;
+      const length = 2 ** 21;
       const source = {
         shape: channels > 1 ? [channels, length] : [length],
         re: noise({ length: channels * length }),
@@ -72,11 +71,6 @@ const chain: Row = {
   },
 };
 
-/** In kB. On Linux, the figure that Node gives would include the peak of the process that started it. */
-const PRINT_PEAK = `import fs from "node:fs";
-const linuxPeak = () => /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1];
-process.on("exit", () => console.log(process.platform === "linux" ? linuxPeak() : process.resourceUsage().maxRSS));`;
-
 /** Peak resident memory of the command that halves the rate of a 16-bit stereo WAV of this size. */
 function streamingMemory(gigabytes: number): LimitRow {
   return {
@@ -104,19 +98,9 @@ function streamingMemory(gigabytes: number): LimitRow {
           save: { type: "write", params: { path: "half.wav" }, inputs: { in: "halve" } },
         });
         writeFileSync(join(folder, "graph.json"), JSON.stringify(graph));
-        // Without the benchmark's allocator settings, which keep freed memory.
-        const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: undefined, MALLOC_TRIM_THRESHOLD_: undefined };
-        const { stdout } = spawnSync(
-          process.execPath,
-          ["--import", `data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`, COMMAND, "run", "graph.json"],
-          {
-            cwd: folder,
-            env,
-            encoding: "utf8",
-          },
-        );
+        const peak = peakMemory([COMMAND, "run", "graph.json"], folder).bytes;
         if (statSync(join(folder, "half.wav")).size < bytes) throw new Error("the output is too short");
-        return Number(stdout) / 1024;
+        return peak / 2 ** 20;
       } finally {
         rmSync(folder, { recursive: true });
       }
@@ -141,14 +125,14 @@ const start: LimitRow = {
 
 export default [
   twoThreads("two heavy branches", 1, () => ({
-    a: directFilter("source", 1001),
-    b: directFilter("source", 1003),
+    a: directFilter("source", 4001),
+    b: directFilter("source", 4003),
     last: { type: "mix", inputs: { in: "a", in2: "b" } },
   })),
-  twoThreads("a stereo signal", 2, () => ({ last: directFilter("source", 1001) })),
+  twoThreads("a stereo signal", 2, () => ({ last: directFilter("source", 4001) })),
   twoThreads("a chain of two heavy stages", 1, () => ({
-    first: directFilter("source", 1001),
-    last: directFilter("first", 1001),
+    first: directFilter("source", 4001),
+    last: directFilter("first", 4001),
   })),
   chain,
   streamingMemory(0.2),

@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { noise, type DataInput, type Transform } from "@subband/core";
 import { arraysOf, toNdArray } from "@subband/core/internal";
 import { dwt, swt } from "@subband/wavelets";
+import { peakMemory } from "../processes.js";
 import { pythonPeer } from "../python.js";
 import { inProcess, MissingPeer, type Contender, type LimitRow, type Row } from "../row.js";
 
@@ -98,12 +98,15 @@ function memoryRow(method: "dwt" | "swt", shape: number[], levels: number): Limi
     const before = process.memoryUsage.rss();
     const result = transform({ shape, re }, { levels: ${levels} });
     const output = Object.values(result).reduce((bytes, band) => bytes + ((band.re ?? band).byteLength ?? 0), 0);
-    console.log((process.resourceUsage().maxRSS * 1024 - before - output) / re.byteLength);`;
+    console.log(String(before + output));`;
   return {
     title: `Peak memory beyond input and output, ${method} of ${shape.join(" x ")}`,
     unit: "inputs",
     limit: 2,
-    measure: () => Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })),
+    measure() {
+      const { bytes, printed } = peakMemory(["--input-type=module", "-e", script]);
+      return (bytes - Number(printed[0])) / (8 * shape.reduce((a, b) => a * b));
+    },
   };
 }
 
