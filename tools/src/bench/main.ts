@@ -24,7 +24,7 @@ async function checkAgreement({ ours, peers, tolerance = 0 }: Contest): Promise<
 async function race({ ours, peers, rounds = 31 }: Contest): Promise<number[]> {
   const contenders = [ours, ...peers];
   const times = contenders.map((): number[] => []);
-  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS;) {
     for (const contender of contenders) await contender.time();
   }
   for (let round = 0; round < rounds; round++) {

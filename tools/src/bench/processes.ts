@@ -30,7 +30,12 @@ export function peakMemory(args: string[], cwd?: string): { bytes: number; print
   // Without the benchmark's allocator settings, which keep freed memory.
   const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: undefined, MALLOC_TRIM_THRESHOLD_: undefined };
   const watcher = `data:text/javascript,${encodeURIComponent(PRINT_PEAK)}`;
-  const output = execFileSync(process.execPath, ["--import", watcher, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" });
+  const output = execFileSync(process.execPath, ["--import", watcher, ...args], {
+    cwd,
+    env,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
   const printed = output.trim().split("\n");
   return { bytes: Number(printed.pop()) * 1024, printed };
 }

@@ -13,7 +13,6 @@ export interface Stage {
   denominator?: Coefficients;
 }
 
-
 export function stagesOf(filter: FilterInput): Stage[] {
   if (!isIir(filter)) return [{ numerator: lineTapsOf("filter", filter) }];
   return sectionsOf("filter", filter).map((row) => ({

@@ -65,7 +65,7 @@ function growth(name: string, work: (x: Float64Array) => unknown): LimitRow {
     measure() {
       const [small, large] = [1e6, 1e7].map((length) => {
         const x = noise({ length });
-        for (const start = performance.now(); performance.now() - start < 1000; ) work(x);
+        for (const start = performance.now(); performance.now() - start < 1000;) work(x);
         const times = Array.from({ length: 7 }, () => {
           const start = performance.now();
           work(x);

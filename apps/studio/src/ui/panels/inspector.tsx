@@ -88,7 +88,7 @@ function Content(): ReactNode {
     return (
       <section>
         <h3>{typeof title === "string" ? title : "Nothing is selected"}</h3>
-{typeof description === "string" && <p>{description}</p>}
+        {typeof description === "string" && <p>{description}</p>}
         <p className="faint">
           Drag from a port to make a wire, and drop it on empty canvas to add a node that fits. Drag the canvas to
           select; hold Space, or use the right button, to move it.
