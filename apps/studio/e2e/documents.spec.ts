@@ -26,7 +26,7 @@ test("unsaved changes are asked about, and a saved graph is among the recent one
   await page.getByRole("dialog").getByRole("button", { name: "Save" }).click();
   await expect(studio.cards).toHaveCount(0);
   await studio.command("Examples and recent");
-  await page.getByRole("region", { name: "Start" }).getByRole("button", { name: "patch" }).click();
+  await page.getByRole("region", { name: "Start" }).getByRole("button", { name: "patch", exact: true }).click();
   await expect(studio.cards).toHaveCount(2);
   expect(readdirSync(studio.folder)).toEqual(["patch.subband.json"]);
 });

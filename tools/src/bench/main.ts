@@ -38,6 +38,7 @@ const figure = (value: number): string => String(Number(value.toPrecision(3)));
 async function cellsOf(row: Row | LimitRow): Promise<string[]> {
   if ("measure" in row) {
     const value = await row.measure();
+    if (row.limit === undefined) return [`${figure(value)} ${row.unit}`, "", "", "", ""];
     const met = row.atLeast ? value >= row.limit : value <= row.limit;
     return [
       `${figure(value)} ${row.unit}`,

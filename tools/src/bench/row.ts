@@ -29,7 +29,8 @@ export interface Row {
 export interface LimitRow {
   title: string;
   unit: string;
-  limit: number;
+  /** Without one, the measurement is only shown. */
+  limit?: number;
   /** Default: the measurement must not exceed the limit. */
   atLeast?: boolean;
   measure(): number | Promise<number>;

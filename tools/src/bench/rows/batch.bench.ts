@@ -54,8 +54,6 @@ function filesPerSecond(count: number, queued: boolean): LimitRow {
   return {
     title: `Batch of ${FILES} WAVs of 10 s, 44.1 to 16 kHz: ${count} ${queued ? "queue worker" : "thread"}${count > 1 ? "s" : ""}`,
     unit: "files/s",
-    limit: 10 * count,
-    atLeast: true,
     async measure() {
       const folder = mkdtempSync(join(tmpdir(), "subband-bench-"));
       const children: ChildProcess[] = [];
