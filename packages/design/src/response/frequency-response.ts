@@ -22,7 +22,10 @@ export interface FrequencyResponse {
   magnitudeDb: Float64Array;
   /** Unwrapped, in radians. It steps up by pi where the response changes sign. */
   phase: Float64Array;
-  /** In samples. At a zero of the response it is the limit from both sides. */
+  /**
+   * In samples. At a zero of the response it is the limit from both sides. Below -180 dB it is worked out in extended
+   * precision at up to 1e7 / taps frequencies, the loudest first; the rest keep the rounding of `response`.
+   */
   groupDelay: Float64Array;
 }
 

@@ -97,3 +97,11 @@ test("a wrong filter, frequency or rate is named", () => {
   expect(() => frequencyResponse([1], { frequencies: [2] })).toThrow("from -1 to 1, got 2");
   expect(() => frequencyResponse(windowFir({ cutoff: 5, sampleRate: 100 }), { sampleRate: 50 })).toThrow("100 Hz");
 });
+
+test("a long filter without linear phase, and far below -180 dB nearly everywhere, has its delay in the passband", () => {
+  // A Gaussian delays by its centre, and the factor 1 + 0.5 / z adds a third of a sample at DC.
+  const bell = (n) => Math.exp(-(((n - 15000) / 1500) ** 2));
+  const { groupDelay } = frequencyResponse(Array.from({ length: 30002 }, (_, n) => bell(n) + 0.5 * bell(n - 1)));
+  expect(groupDelay[0]).toBeCloseTo(15000 + 1 / 3, 8);
+  expect(groupDelay.every(Number.isFinite)).toBe(true);
+});

@@ -14,6 +14,8 @@ export interface Values {
 }
 
 const BY_FFT_FROM = 9;
+/** Taps times frequencies in extended precision. A long filter's whole stopband would take minutes. */
+const CAREFUL_WORK = 1e7;
 
 function byFft({ re, im }: Coefficients, angles: Float64Array, period: number): Values {
   const [real, imaginary] = [new Float64Array(period), new Float64Array(period)];
@@ -90,11 +92,16 @@ export function delayOn(coefficients: Coefficients, grid: Grid, values: Values):
   const ramped = valuesOn({ re: re.map((value, n) => n * value), im: im?.map((value, n) => n * value) }, grid);
   const descending = { re: re.toReversed(), im: im?.toReversed() };
   const size = sizeOf(coefficients);
-  return grid.angles.map((angle, k) => {
+  const doubtful: { k: number; gain: number }[] = [];
+  const delays = grid.angles.map((_, k) => {
     const [value, slope] = [complex.of(values.re[k], values.im[k]), complex.of(ramped.re[k], ramped.im[k])];
-    const sound = complex.abs(value) > Math.max(1e-9 * size, 1e-6 * complex.abs(slope));
-    return sound ? complex.divide(slope, value).re : carefulDelay(descending, angle, size);
+    const gain = complex.abs(value);
+    if (gain <= Math.max(1e-9 * size, 1e-6 * complex.abs(slope))) doubtful.push({ k, gain });
+    return gain > 0 ? complex.divide(slope, value).re : 0;
   });
+  const loudest = doubtful.sort((a, b) => b.gain - a.gain).slice(0, Math.ceil(CAREFUL_WORK / re.length));
+  for (const { k } of loudest) delays[k] = carefulDelay(descending, grid.angles[k], size);
+  return delays;
 }
 
 /** The centre of the taps' energy, which for linear phase is a multiple of a half. */
