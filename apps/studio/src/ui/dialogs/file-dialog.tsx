@@ -16,6 +16,11 @@ export function FileDialog({ request, answer }: { request: PickRequest; answer: 
   const entries =
     folder?.entries.filter((entry) => entry.isFolder || !graphsOnly || entry.name.endsWith(".subband.json")) ?? [];
   const fullName = graphsOnly && !name.endsWith(".json") ? `${name}.subband.json` : name;
+  // A name may be typed and entered before the folder's listing has come.
+  const [entered, setEntered] = useState(false);
+  useEffect(() => {
+    if (entered && folder) answer(/^([\\/]|[A-Z]:)/.test(fullName) ? fullName : `${folder.path}/${fullName}`);
+  }, [entered, folder]);
   const replaces = purpose === "save" && folder?.entries.some((entry) => entry.name === fullName);
   const title =
     purpose === "save"
@@ -45,7 +50,7 @@ export function FileDialog({ request, answer }: { request: PickRequest; answer: 
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          if (folder) answer(/^([\\/]|[A-Z]:)/.test(fullName) ? fullName : `${folder.path}/${fullName}`);
+          setEntered(true);
         }}
       >
         <input
@@ -74,7 +79,7 @@ export function FileDialog({ request, answer }: { request: PickRequest; answer: 
           <button type="button" onClick={() => answer()}>
             Cancel
           </button>
-          <button className="primary" disabled={name === "" || !folder}>
+          <button className="primary" disabled={name === ""}>
             {replaces ? "Replace" : purpose === "save" ? "Save" : "Open"}
           </button>
         </footer>
