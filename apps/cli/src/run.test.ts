@@ -139,3 +139,8 @@ test("a design for another rate is refused with both rates", () => {
   const { status, stderr } = subband(["run", graph, "--set", "halfband.sampleRate=48000"]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^subband: halve: .*48000 Hz.*44100 Hz/)]);
 });
+
+test("a run with nothing to write or print says so", () => {
+  const { graph } = project({ source: { type: "impulse" } });
+  expect(subband(["run", graph])).toMatchObject({ status: 0, stdout: "", stderr: expect.stringContaining("no file") });
+});

@@ -6,6 +6,9 @@ import { parseSettings, setOption } from "../flags/settings.js";
 import { describeOutputs, toJson } from "../output/values.js";
 import type { Session } from "../session.js";
 
+const NOTHING_TO_SHOW =
+  "The graph ran. It writes no file and ends in no measure; to save a plot, add --set <node>.path=plot.svg\n";
+
 /** The nodes whose results go nowhere in the graph and are small enough to print: measures, tables and designs. */
 function printedNodes({ catalogue }: Session, graph: Graph): string[] {
   const nodes = Object.entries(graph.nodes).filter(([name, node]) => !malformation(name, node));
@@ -44,6 +47,8 @@ export function addRun(program: Command, session: Session): void {
       return writes && (set[`${name}.path`] ?? node.params?.path) === "-";
     });
     (piped ? process.stderr : process.stdout).write(flags.json ? toJson(outputs) : describeOutputs(named));
-    for (const file of Object.values(nodes).flatMap((report) => report.files)) process.stderr.write(`wrote ${file}\n`);
+    const files = Object.values(nodes).flatMap((report) => report.files);
+    for (const file of files) process.stderr.write(`wrote ${file}\n`);
+    if (files.length === 0 && named.length === 0 && !piped) process.stderr.write(NOTHING_TO_SHOW);
   });
 }
