@@ -45,8 +45,11 @@ test("saving into another folder keeps paths pointing at their files", async ({ 
   await page.getByRole("button", { name: "Up one folder" }).click();
   await expect(page.getByRole("button", { name: "graphs/" })).toBeVisible();
   await page.getByRole("button", { name: "patch.subband.json" }).click();
-  await studio.select("source");
-  await expect(studio.field("path")).toHaveValue("tone.wav");
+  // Both graphs have this card, and a selection in the one that is closing is dropped.
+  await expect(async () => {
+    await studio.select("source");
+    await expect(studio.field("path")).toHaveValue("tone.wav", { timeout: 1000 });
+  }).toPass({ timeout: 15_000 });
 });
 
 test("work survives a crash of the host", async ({ studio, page, context }) => {
